@@ -1,0 +1,30 @@
+const project = (displayName) => ({
+  displayName,
+  roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/services'],
+  testMatch: [`**/*.${displayName}.spec.ts`],
+  moduleNameMapper: {
+    '^#libs/(.*)$': '<rootDir>/libs/$1/src/index.ts',
+    '^#rules/(.*)$': '<rootDir>/services/$1/src/rules.ts',
+    '^#services/(.*)$': '<rootDir>/services/$1/src/index.ts',
+  },
+  transform: {
+    '\\.ts$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2022',
+          parser: { syntax: 'typescript', decorators: true },
+          transform: { legacyDecorator: true },
+        },
+      },
+    ],
+  },
+});
+
+module.exports = {
+  // unit: no servers. int: real servers, one library. e2e: the built product, from outside.
+  projects: ['unit', 'int', 'e2e'].map(project),
+  testTimeout: 180_000,
+  // The real-time drills allow an entry one second of lateness, so nothing runs beside them.
+  maxWorkers: 1,
+};
