@@ -1,0 +1,16 @@
+export const LOOPBACK = '127.0.0.1';
+
+export interface LocalServer {
+  readonly url: string;
+  /** Resolves when the server ends, whatever the reason. Never rejects. */
+  readonly exited: Promise<void>;
+  /** Resolves once the server is gone. Safe to call more than once. */
+  stop(): Promise<void>;
+}
+
+export interface ServerOptions {
+  /** Each kind of server keeps to a subfolder of its own, so all of them may share one. */
+  readonly dataDir: string;
+  /** Use a container if a Docker engine answers. `SIGNAL1_NATIVE=1` overrides this. */
+  readonly containers?: boolean;
+}

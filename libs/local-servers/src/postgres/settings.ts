@@ -1,0 +1,9 @@
+export const SUPERUSER = 'postgres';
+
+export const INITDB_FLAGS = ['--encoding=UTF8', '--locale=C', '--auth=scram-sha-256'];
+
+const SETTINGS = { fsync: 'on', max_connections: '200', timezone: 'UTC', log_timezone: 'UTC' };
+
+export function serverFlags(extra: Record<string, string> = {}): string[] {
+  return Object.entries({ ...SETTINGS, ...extra }).flatMap(([k, v]) => ['-c', `${k}=${v}`]);
+}
