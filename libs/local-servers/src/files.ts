@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, open, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
 export async function readIfPresent(file: string): Promise<string | undefined> {
@@ -14,7 +14,14 @@ export async function readIfPresent(file: string): Promise<string | undefined> {
 /** Writes a file that only its owner can read, and that a crash leaves whole or absent. */
 export async function writePrivate(file: string, text: string): Promise<void> {
   await writeFile(`${file}.new`, text, { mode: 0o600, flush: true });
-  await rename(`${file}.new`, file);
+  await renameDurably(`${file}.new`, file);
+}
+
+/** A rename survives a power cut only once the folder that holds it has been flushed. */
+export async function renameDurably(from: string, to: string): Promise<void> {
+  await rename(from, to);
+  const folder = await open(dirname(to));
+  await folder.sync().finally(() => folder.close());
 }
 
 /** The value kept in a private file, made on first use. */

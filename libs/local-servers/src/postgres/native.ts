@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { chmod, mkdir, rename, rm } from 'node:fs/promises';
+import { chmod, mkdir, rm } from 'node:fs/promises';
+import { renameDurably } from '../files';
 import { LOOPBACK } from '../local-server';
 import { dataFolder } from '../placement';
 import { runStep, supervise, type Home, type Running } from '../process/supervised';
@@ -49,5 +50,5 @@ async function initialise(home: Home, password: string): Promise<void> {
     cwd: draft,
     env: { ...cleanEnv(), PASSWORD: password },
   });
-  await rename(draft, dataFolder(home));
+  await renameDurably(draft, dataFolder(home));
 }
