@@ -1,10 +1,12 @@
-import { isAscii, isUtf8 } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { InputError } from './fault';
 
-/** Only the start decides, so that damage far into a log costs one row and not the whole file. */
+/** A share of the start decides, so that damage to a log costs one row and not the whole file. */
 const SAMPLE_SIZE = 1024;
 const MAX_CONTROL_SHARE = 0.05;
 const CTRL_Z = '\x1a';
+
+const UTF16_MARKS: Record<string, string> = { '\xff\xfe': 'utf-16le', '\xfe\xff': 'utf-16be' };
 
 const BINARY_SIGNATURES: [signature: string, what: string][] = [
   ['PK\x03\x04', 'a zip archive or an Office document'],
@@ -22,17 +24,16 @@ export function decodeText(bytes: Uint8Array, file?: string): string {
   const known = BINARY_SIGNATURES.find(([signature]) => start.startsWith(signature));
   if (known) throw new InputError([{ file, message: `is ${known[1]}, not text` }]);
 
-  const decoded = new TextDecoder(encodingOf(bytes, start)).decode(bytes);
+  const decoded = decode(bytes, start);
   const text = withoutCtrlZ(decoded.replace(/\r\r\n|\r\n?/g, '\n'));
   if (looksBinary(text)) throw new InputError([{ file, message: 'is binary, not text' }]);
   return text;
 }
 
-function encodingOf(bytes: Uint8Array, start: string): string {
-  if (start.startsWith('\xef\xbb\xbf')) return 'utf-8';
-  if (start.startsWith('\xff\xfe')) return 'utf-16le';
-  if (start.startsWith('\xfe\xff')) return 'utf-16be';
-  return unmarkedUtf16(bytes) ?? (isUtf8(bytes) || isCutUtf8(bytes) ? 'utf-8' : 'windows-1252');
+function decode(bytes: Uint8Array, start: string): string {
+  if (start.startsWith('\xef\xbb\xbf')) return decodeEightBit(bytes.subarray(3));
+  const utf16 = UTF16_MARKS[start.slice(0, 2)] ?? unmarkedUtf16(bytes);
+  return utf16 ? new TextDecoder(utf16).decode(bytes) : decodeEightBit(bytes);
 }
 
 /** Our formats are mostly ASCII, which in UTF-16 leaves every other byte zero. */
@@ -46,11 +47,21 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-/** A file that is still being written can end part-way through a character. */
-function isCutUtf8(bytes: Uint8Array): boolean {
-  return [1, 2, 3].some((cut) => {
-    const rest = bytes.subarray(0, -cut);
-    return isUtf8(rest) && !isAscii(rest);
+/**
+ * One letter pasted from an old editor, or a log cut inside a character, must not turn every other
+ * accent in a UTF-8 file to nonsense. So the runs of non-ASCII bytes vote.
+ */
+function decodeEightBit(bytes: Uint8Array): string {
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes);
+  const legacy = new TextDecoder('windows-1252');
+  const raw = Buffer.from(bytes).toString('latin1');
+  const runs = /[\x80-\xff]+/g;
+  let lead = 0;
+  for (const [run] of raw.matchAll(runs)) lead += isUtf8(Buffer.from(run, 'latin1')) ? 1 : -1;
+  if (lead < 0) return legacy.decode(bytes);
+  return raw.replace(runs, (run) => {
+    const part = Buffer.from(run, 'latin1');
+    return isUtf8(part) ? part.toString() : legacy.decode(part);
   });
 }
 
@@ -64,5 +75,5 @@ function withoutCtrlZ(text: string): string {
 function looksBinary(text: string): boolean {
   const sample = text.slice(0, SAMPLE_SIZE);
   const controls = sample.match(/[^\P{Cc}\t\n\f]/gu)?.length ?? 0;
-  return sample.includes('\0') || controls > sample.length * MAX_CONTROL_SHARE;
+  return controls > sample.length * MAX_CONTROL_SHARE;
 }

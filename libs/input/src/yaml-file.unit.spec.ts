@@ -73,6 +73,7 @@ describe('refusals', () => {
     ['comments alone', '# nothing\n', /^a.yaml:1:1: is empty$/],
     ['a __proto__ key', 'a: { "__proto__": 1 }', /^a.yaml:1:6: a.__proto__: is not allowed/],
     ['a list as a key', '[a]: 1', /^a.yaml:1:1: has a list/],
+    ['a code fence', '```yaml\na: 1\n```', /^a.yaml:1:1: has a Markdown code fence/],
     ['a tag', 'say: !help me', /^a.yaml:1:6: has a tag/],
     ['a control character', 'a: b\0', /^a.yaml:1:5: has a control character/],
     ['an unknown alias', 'a: *b', /^a.yaml:1:4: a: \*b has no anchor/],

@@ -3,6 +3,8 @@ import { Composer, type CST, isScalar, Lexer, type ParsedNode, Parser, type YAML
 export const MAX_DEPTH = 64;
 export const TOO_DEEP = `is nested more than ${MAX_DEPTH} levels deep`;
 const MAX_SYNTAX_FAULTS = 20;
+/** More than an ordinary file of the largest size has. Each costs the library about a kilobyte. */
+const MAX_TOKENS = 1_500_000;
 
 /** Faults found before there is a value. The caller turns offsets into lines and columns. */
 export class YamlFaults extends Error {
@@ -20,8 +22,24 @@ const PLAIN_MESSAGES: Partial<Record<YAMLError['code'], string>> = {
 
 /** The root node of the text's one document. */
 export function parseSyntax(text: string): ParsedNode {
+  // The library makes an Error for every slip, and in a ruined file their traces take most time.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    return composeRoot(text);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
+function composeRoot(text: string): ParsedNode {
   const control = text.search(/[^\P{Cc}\t\n]/u);
   if (control >= 0) throw new YamlFaults([{ offset: control, message: 'has a control character' }]);
+
+  const fence = text.search(/^```/m);
+  if (fence >= 0) {
+    throw new YamlFaults([{ offset: fence, message: 'has a Markdown code fence; remove it' }]);
+  }
 
   // The library's duplicate-key check is quadratic, so that is done as values are built. The
   // schema is fixed so that a `%YAML 1.1` line cannot bring back octal numbers or `no` as false.
@@ -48,7 +66,12 @@ export function parseSyntax(text: string): ParsedNode {
 /** Drives the parser by hand, to stop at runaway nesting before anything recurses into it. */
 function* tokensOf(text: string): Generator<CST.Token> {
   const parser = new Parser();
+  let count = 0;
   for (const lexeme of new Lexer().lex(text)) {
+    if (lexeme > ' ' && ++count > MAX_TOKENS) {
+      const message = `has more than ${MAX_TOKENS} keys, values and punctuation marks`;
+      throw new YamlFaults([{ offset: parser.offset, message }]);
+    }
     for (const token of parser.next(lexeme)) {
       yield token;
       // Whatever follows a stray token would be reported as stray too.
