@@ -1,0 +1,2 @@
+export type { HomeIdentity, RadioAlarm } from './radio-alarm';
+export { MAX_LOG_BYTES, readSdrTrunkLog, type SdrTrunkLog } from './sdrtrunk/read-log';
