@@ -1,0 +1,63 @@
+import { z } from 'zod';
+import { cloudEvent } from '../cloud-event';
+import { moment, text } from '../fields';
+import { timelineEntry } from '../timeline-entry';
+import { instant } from '../values';
+import { nothing, pageOf, paging, READERS, routesOf } from './route';
+
+const { get, post } = routesOf('audit');
+
+export const timelineSubject = z.object({
+  id: z.string(),
+  kind: z.enum(['incident', 'activation', 'request', 'mayday', 'par', 'evacuation', 'pass']),
+  title: z.string(),
+  ecc: z.string(),
+  incidentId: z.string().nullable(),
+  openedAt: instant,
+});
+export type TimelineSubject = z.infer<typeof timelineSubject>;
+
+export const timelineView = z.enum(['all', 'signal-1', 'mayday', 'par']);
+
+export const auditRoutes = {
+  listTimelines: get('/timelines', {
+    summary: 'Find incidents and emergencies, newest first',
+    roles: READERS,
+    input: z.strictObject({
+      find: text().optional().describe('An id, incident number, radio ID, unit or member'),
+      kind: timelineSubject.shape.kind.optional(),
+      ...paging,
+    }),
+    output: pageOf(timelineSubject),
+  }),
+  getTimeline: get('/timelines/{id}', {
+    summary: 'Read the timeline of an incident, or of one emergency',
+    roles: READERS,
+    input: z.strictObject({
+      view: timelineView.default('all'),
+      asOf: moment.optional().describe('As it stood at this time'),
+      ...paging,
+    }),
+    output: pageOf(timelineEntry).extend({ subject: timelineSubject, timeZone: z.string() }),
+  }),
+  listTimelineEntries: get('/timeline-entries', {
+    summary: 'Read every timeline together, oldest first',
+    roles: READERS,
+    input: z.strictObject(paging),
+    output: pageOf(timelineEntry),
+  }),
+  listEvents: get('/events', {
+    summary: 'Read every event as it was recorded, in the order audit received them',
+    roles: ['auditor'],
+    wholeRegion: true,
+    input: z.strictObject(paging),
+    output: pageOf(cloudEvent),
+  }),
+  rebuildTimelines: post('/timelines/rebuild', {
+    summary: "Discard audit's projections and build them again from its log",
+    roles: [],
+    wholeRegion: true,
+    input: nothing,
+    output: z.object({ events: z.int() }),
+  }),
+};

@@ -1,0 +1,45 @@
+import { SERVICES } from '../values';
+import { activationRoutes } from './activations';
+import { auditRoutes } from './audit';
+import { directoryRoutes } from './directory';
+import { incidentRoutes } from './incidents';
+import { lawRoutes } from './law';
+import type { Route } from './route';
+import { serviceRoutes } from './services';
+import { taskRoutes } from './tasks';
+
+export * from './activations';
+export * from './audit';
+export * from './directory';
+export * from './incidents';
+export * from './law';
+export * from './positions';
+export * from './problem';
+export * from './route';
+export * from './services';
+export * from './tasks';
+
+export const routes = {
+  ...directoryRoutes,
+  ...activationRoutes,
+  ...taskRoutes,
+  ...incidentRoutes,
+  ...lawRoutes,
+  ...auditRoutes,
+};
+
+const pascal = (words: string): string =>
+  words.replace(/(?:^|-)(\w)/g, (_, first: string) => first.toUpperCase());
+
+/** Every route, by its OpenAPI operation id. */
+export const allRoutes: Record<string, Route> = {
+  ...routes,
+  ...Object.fromEntries(
+    SERVICES.flatMap((service) =>
+      Object.entries(serviceRoutes[service]).map(([name, route]) => [
+        `get${pascal(service)}${pascal(name)}`,
+        route,
+      ]),
+    ),
+  ),
+};

@@ -1,0 +1,39 @@
+import type { z } from 'zod';
+import { activationEvents } from './activation';
+import { commonEvents } from './common';
+import { directoryEvents } from './directory';
+import { incidentEvents } from './incident';
+import { lawEvents } from './law';
+import { maydayEvents } from './mayday';
+
+export * from './activation';
+export * from './common';
+export * from './directory';
+export * from './incident';
+export * from './law';
+export * from './mayday';
+
+/** Version 1 of every event. A released schema is never edited: add a version and an upcaster. */
+export const eventSchemas = {
+  ...commonEvents,
+  ...directoryEvents,
+  ...activationEvents,
+  ...incidentEvents,
+  ...lawEvents,
+  ...maydayEvents,
+};
+
+export type EventType = keyof typeof eventSchemas;
+export type DataOf<T extends EventType> = z.infer<(typeof eventSchemas)[T]>;
+
+/** What a rule decides: a fact, not yet recorded. */
+export type DomainEvent<T extends EventType = EventType> = {
+  [K in T]: { type: K; data: DataOf<K> };
+}[T];
+
+export const event = <T extends EventType>(type: T, data: DataOf<T>): DomainEvent<T> => ({
+  type,
+  data,
+});
+
+export const isEventType = (type: string): type is EventType => Object.hasOwn(eventSchemas, type);

@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { cited, incidentRef, instant, named, packRef, place } from '../values';
+
+const about = { requestId: z.string(), unit: named.nullable(), radio: z.string().nullable() };
+
+/** What law enforcement is told, all of which can change while a request is open. */
+export const requestDetails = z.object({
+  ...about,
+  ecc: z.string(),
+  sharedWith: z.array(z.string()),
+  incident: incidentRef.nullable(),
+  location: place.nullable(),
+  priority: z.string().optional(),
+  officers: z.number().optional(),
+});
+
+export const openedRequest = requestDetails.extend({
+  jurisdiction: z.string(),
+  pack: packRef,
+  requestedAt: instant,
+});
+
+const progress = z.object({ ...about, by: z.string(), note: z.string().optional() });
+
+export const lawEvents = {
+  'law.requested': openedRequest.extend({ activationId: z.string(), ...cited }),
+  'law.joined': z.object({ ...about, activationId: z.string() }),
+  'law.updated': requestDetails,
+  'law.shared': z.object({ ...about, ecc: z.string(), sharedWith: z.array(z.string()) }),
+  'law.overdue': z.object({ ...about, ...cited }),
+  'law.acknowledged': progress,
+  'law.en-route': progress,
+  'law.on-scene': progress,
+  'law.secured': progress,
+  'law.cancelled': z.object({ ...about, by: z.string(), reason: z.string() }),
+  'staging.ordered': z.object({ ...about, ...cited }),
+  'staging.released': z.object(about),
+};
