@@ -1,0 +1,3 @@
+export * from './create-event-store';
+export * from './migrate';
+export * from './postgres-store';

@@ -1,0 +1,172 @@
+import { escapeLiteral, type Pool, type PoolClient, type QueryResult } from 'pg';
+import { DataSource, type MigrationInterface, type QueryRunner } from 'typeorm';
+import type { Instant, LogEntry, ServiceName } from '#libs/contracts';
+import {
+  type Changes,
+  type KeptRecord,
+  type Logger,
+  type LogHead,
+  type Projector,
+  type Query,
+  replay,
+  type Row,
+  type RowReader,
+  type Store,
+  Turns,
+} from '#libs/event-store';
+import { reportingOutages } from './errors';
+import { Log, only } from './log';
+import { createDocumentTable, entityOf, Tables } from './tables';
+
+export type Migration = new () => MigrationInterface;
+
+export interface PostgresOptions {
+  url: string;
+  service: ServiceName;
+  tables: string[];
+  migrations?: Migration[];
+  log: Logger;
+}
+
+export const schemaOf = (service: ServiceName): string => service.replaceAll('-', '_');
+
+/** Advisory locks are shared by the whole database, so each is named for its service. */
+export const lockKey = (service: ServiceName, name: string): string =>
+  `hashtextextended(${escapeLiteral(`${service} ${name}`)}, 0)`;
+
+const NOW = 'SELECT clock_timestamp() AS now';
+
+export class PostgresStore implements Store {
+  readonly pool: Pool;
+  private readonly log: Log;
+  private readonly tables: Tables;
+  /** Waiting here, not in Postgres, keeps one busy realm from taking every connection. */
+  private readonly turns = new Turns();
+
+  private constructor(
+    readonly dataSource: DataSource,
+    readonly service: ServiceName,
+  ) {
+    this.pool = (dataSource.driver as unknown as { master: Pool }).master;
+    this.log = new Log(this.pool, service);
+    this.tables = new Tables(dataSource.manager);
+  }
+
+  static async open({ url, service, tables, migrations, log }: PostgresOptions) {
+    const dataSource = new DataSource({
+      type: 'postgres',
+      url,
+      schema: schemaOf(service),
+      applicationName: service,
+      entities: [...new Set(tables)].map(entityOf),
+      migrations,
+      installExtensions: false,
+      poolSize: 10,
+      connectTimeoutMS: 5000,
+      poolErrorHandler: (err: unknown) => log.warn({ err }, 'a database connection was lost'),
+      extra: {
+        keepAlive: true,
+        idleTimeoutMillis: 300_000,
+        // A frozen replica must not keep a realm locked: Postgres ends its transaction instead.
+        options: `-c search_path=${schemaOf(service)} -c idle_in_transaction_session_timeout=5000`,
+      },
+    });
+    return new PostgresStore(await reportingOutages(dataSource.initialize()), service);
+  }
+
+  transact(
+    realm: string,
+    work: (rows: RowReader, now: Instant) => Promise<Changes>,
+  ): Promise<LogHead | undefined> {
+    // The time is the database's, so that replicas agree on it whatever their own clocks say.
+    const begin = `BEGIN; SET LOCAL lock_timeout = 8000;
+      SELECT pg_advisory_xact_lock_shared(${lockKey(this.service, 'projections')}),
+             pg_advisory_xact_lock(${lockKey(this.service, `realm ${realm}`)}); ${NOW}`;
+    return this.turns.take(realm, () =>
+      this.inTransaction(async (runner, client) => {
+        const results = (await client.query(begin)) as unknown as QueryResult<{ now: Date }>[];
+        const tables = new Tables(runner.manager);
+        const now = only(results.at(-1)?.rows ?? []).now.toISOString();
+        const { records, rows } = await work(tables, now);
+        await tables.write(rows);
+        // Last, because it takes the lock that all of the service's writers share.
+        return records.length > 0 ? new Log(client, this.service).append(records) : undefined;
+      }),
+    );
+  }
+
+  /** One transaction, so readers see the old projections until the new ones are whole. */
+  rebuild(projector: Projector): Promise<number> {
+    return this.inTransaction(async (runner, client) => {
+      await client.query(`BEGIN; SET LOCAL idle_in_transaction_session_timeout = 60000;
+        SELECT pg_advisory_xact_lock(${lockKey(this.service, 'projections')})`);
+      const missing = await this.missingTables(projector);
+      for (const table of new Set(projector.models.map((model) => model.table))) {
+        if (missing.includes(table)) await createDocumentTable(runner, table);
+        else await runner.manager.createQueryBuilder().delete().from(table).execute();
+      }
+      const log = new Log(client, this.service);
+      const readAll = log.readAll.bind(log);
+      return replay(projector, Object.assign(new Tables(runner.manager), { readAll }));
+    });
+  }
+
+  async missingTables({ models }: Projector): Promise<string[]> {
+    const { rows } = await this.pool.query<{ name: string }>(
+      'SELECT name FROM unnest($1::text[]) AS name WHERE to_regclass(name) IS NULL',
+      [models.map((model) => model.table)],
+    );
+    return rows.map((row) => row.name);
+  }
+
+  async now(): Promise<Instant> {
+    const { rows } = await reportingOutages(this.pool.query<{ now: Date }>(NOW));
+    return only(rows).now.toISOString();
+  }
+
+  head(): Promise<LogHead> {
+    return reportingOutages(this.log.head());
+  }
+
+  readOwn(after: number, limit: number): Promise<LogEntry[]> {
+    return reportingOutages(this.log.readOwn(after, limit));
+  }
+
+  readAll(after: number, limit: number): Promise<KeptRecord[]> {
+    return reportingOutages(this.log.readAll(after, limit));
+  }
+
+  get(table: string, realm: string, key: string): Promise<Row | undefined> {
+    return reportingOutages(this.tables.get(table, realm, key));
+  }
+
+  find(table: string, realm: string, query: Query): Promise<Row[]> {
+    return reportingOutages(this.tables.find(table, realm, query));
+  }
+
+  close(): Promise<void> {
+    return this.dataSource.destroy();
+  }
+
+  /** `work` sends its own BEGIN, to share that round trip with its locks. */
+  private inTransaction<T>(work: (runner: QueryRunner, client: PoolClient) => Promise<T>) {
+    const attempt = async () => {
+      const runner = this.dataSource.createQueryRunner();
+      const client = (await runner.connect()) as PoolClient;
+      try {
+        const result = await work(runner, client);
+        // Postgres answers COMMIT with ROLLBACK, and no error, after a statement has failed.
+        const { command } = await client.query('COMMIT');
+        if (command !== 'COMMIT') throw new Error('The transaction was rolled back');
+        return result;
+      } catch (error) {
+        // If this fails too the connection is gone, and the transaction with it.
+        await client.query('ROLLBACK').catch(() => undefined);
+        throw error;
+      } finally {
+        await runner.release();
+      }
+    };
+    return reportingOutages(attempt());
+  }
+}
