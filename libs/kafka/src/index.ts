@@ -1,0 +1,2 @@
+export * from './kafka-carrier';
+export * from './relay';

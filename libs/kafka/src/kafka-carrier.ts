@@ -1,0 +1,140 @@
+import { CompressionTypes, type Kafka, type KafkaMessage, Partitioners } from 'kafkajs';
+import { type LogEntry, type ServiceName, topicOf } from '#libs/contracts';
+import { Bell, keepRunning, type Logger, type Running } from '#libs/event-store';
+import { kafkaClient } from './kafka-client';
+import { type Follower, LOG_BATCH } from '#libs/messaging';
+
+/** Under a broker's default limit of 1 MiB for a batch. */
+const MAX_BATCH_BYTES = 900_000;
+/** Handled between heartbeats, which kafkajs sends only when asked. */
+const SLICE = LOG_BATCH / 4;
+const AN_HOUR_MS = 3_600_000;
+
+function batchesOf(entries: LogEntry[]): { bytes: number; entries: LogEntry[] }[] {
+  const batches: ReturnType<typeof batchesOf> = [];
+  for (const entry of entries) {
+    const bytes = Buffer.byteLength(entry.body) + 200;
+    const last = batches.at(-1);
+    if (!last || last.bytes + bytes > MAX_BATCH_BYTES) batches.push({ bytes, entries: [entry] });
+    else Object.assign(last, { bytes: last.bytes + bytes }).entries.push(entry);
+  }
+  return batches;
+}
+
+/** A message that the relay did not write has no place in any log, and is passed over. */
+function entryOf({ key, value, headers }: KafkaMessage): LogEntry[] {
+  const position = Number(headers?.position?.toString());
+  if (!Number.isSafeInteger(position) || !key || !value) return [];
+  return [{ position, realm: key.toString(), body: value.toString() }];
+}
+
+/** The one place that knows kafkajs. Each service's log is a topic of one partition. */
+export class KafkaCarrier {
+  private readonly kafka: Kafka;
+  private readonly producer;
+  private readonly topics = new Set<string>();
+
+  constructor(
+    private readonly service: ServiceName,
+    brokers: string[],
+    private readonly log: Logger,
+  ) {
+    this.kafka = kafkaClient(service, brokers, log);
+    // Not idempotent: after a failure that mode can acknowledge a batch that it then drops.
+    this.producer = this.kafka.producer({
+      allowAutoTopicCreation: false,
+      createPartitioner: Partitioners.DefaultPartitioner,
+    });
+  }
+
+  async publish(entries: LogEntry[]): Promise<void> {
+    const topic = topicOf(this.service);
+    try {
+      await this.ensureTopic(topic);
+      await this.producer.connect();
+      for (const batch of batchesOf(entries)) {
+        const messages = batch.entries.map(({ position, realm, body }) => ({
+          partition: 0,
+          key: realm,
+          value: body,
+          headers: { 'content-type': 'application/cloudevents+json', position: String(position) },
+        }));
+        const oversized = batch.bytes > MAX_BATCH_BYTES;
+        const compression = oversized ? CompressionTypes.GZIP : CompressionTypes.None;
+        await this.producer.send({ topic, acks: -1, messages, compression });
+      }
+    } catch (error) {
+      this.topics.clear();
+      await this.producer.disconnect();
+      throw error;
+    }
+  }
+
+  /** A consumer for each source, so that one source's backlog never delays another's events. */
+  subscribe(follower: Follower): Running {
+    const { source } = follower.inbox;
+    const topic = topicOf(source);
+    return keepRunning(`consume ${topic}`, this.log, async (signal) => {
+      await this.ensureTopic(topic);
+      const consumer = this.kafka.consumer({
+        groupId: `signal-one.${this.service}.from.${source}`,
+        sessionTimeout: 6000,
+        rebalanceTimeout: 8000,
+        heartbeatInterval: 1000,
+        maxWaitTimeInMs: 500,
+        allowAutoTopicCreation: false,
+        // kafkajs gives up for good on some errors, so every restart is left to this loop.
+        retry: { retries: 2, restartOnFailure: () => Promise.resolve(false) },
+      });
+      const crashed = new Bell();
+      const untilCrash = crashed.listen();
+      let failure: Error | undefined;
+      consumer.on(consumer.events.CRASH, ({ payload }) => {
+        failure = payload.error;
+        crashed.ring();
+      });
+      consumer.on(consumer.events.GROUP_JOIN, () => follower.use('kafka'));
+      try {
+        await consumer.connect();
+        await consumer.subscribe({ topic, fromBeginning: true });
+        await consumer.run({
+          autoCommitInterval: 1000,
+          eachBatch: async (fetched) => {
+            const entries = fetched.batch.messages.flatMap(entryOf);
+            for (let from = 0; from < entries.length; from += SLICE) {
+              await follower.fromKafka(entries.slice(from, from + SLICE));
+              await fetched.heartbeat();
+            }
+          },
+        });
+        while (!failure && !signal.aborted) await untilCrash(AN_HOUR_MS, signal);
+        if (failure) throw failure;
+      } catch (error) {
+        follower.use('log');
+        this.topics.delete(topic);
+        throw error;
+      } finally {
+        await consumer.disconnect();
+      }
+    });
+  }
+
+  close(): Promise<void> {
+    return this.producer.disconnect();
+  }
+
+  private async ensureTopic(topic: string): Promise<void> {
+    if (this.topics.has(topic)) return;
+    const admin = this.kafka.admin();
+    try {
+      await admin.connect();
+      if (!(await admin.listTopics()).includes(topic)) {
+        // KRaft reports a new topic as unknown for a moment, which kafkajs's own wait cannot take.
+        await admin.createTopics({ topics: [{ topic, numPartitions: 1 }], waitForLeaders: false });
+      }
+      this.topics.add(topic);
+    } finally {
+      await admin.disconnect();
+    }
+  }
+}

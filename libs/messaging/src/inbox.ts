@@ -1,0 +1,174 @@
+import {
+  type Carrier,
+  type CloudEvent,
+  cloudEvent,
+  LIVE,
+  type LogEntry,
+  type ServiceName,
+} from '#libs/contracts';
+import {
+  Bell,
+  type Engine,
+  type Logger,
+  type ReadModel,
+  type Session,
+  StoreUnavailable,
+  tagged,
+  Turns,
+} from '#libs/event-store';
+
+/** How far into each source's log this service has read. It moves with the events' effects. */
+export const cursors: ReadModel<{ source: ServiceName; position: number }> = {
+  table: 'inbox',
+  acrossRealms: true,
+  key: (cursor) => cursor.source,
+};
+
+export interface Parked extends LogEntry {
+  source: ServiceName;
+  stream: string;
+  error: string;
+}
+
+export const parked: ReadModel<Parked> = {
+  table: 'parked',
+  acrossRealms: true,
+  key: ({ source, position }) => `${source} ${String(position).padStart(16, '0')}`,
+  tags: ({ source, realm }) => tagged({ source, realm }),
+};
+
+function read(entry: LogEntry): CloudEvent | undefined {
+  try {
+    return cloudEvent.parse(JSON.parse(entry.body));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Splits entries into the longest runs that share a realm, since a transaction holds one realm. */
+function runsOf(entries: LogEntry[]): { realm: string; entries: LogEntry[] }[] {
+  const runs: ReturnType<typeof runsOf> = [];
+  for (const entry of entries) {
+    const last = runs.at(-1);
+    if (last?.realm === entry.realm) last.entries.push(entry);
+    else runs.push({ realm: entry.realm, entries: [entry] });
+  }
+  return runs;
+}
+
+/**
+ * Takes one source's events, from any carrier, any number of times, in any order, and gives each
+ * its effect exactly once and in the order of the source's log.
+ */
+export class Inbox {
+  readonly carried: Record<Carrier, number> = { kafka: 0, log: 0 };
+  private readonly moved = new Bell();
+  /** The cursor as last seen. Another replica may be further on, never behind. */
+  private known = 0;
+  private readonly turns = new Turns();
+
+  constructor(
+    private readonly engine: Engine,
+    readonly source: ServiceName,
+    private readonly log: Logger,
+  ) {}
+
+  async position(): Promise<number> {
+    const cursor = await this.engine.reader(LIVE).get(cursors, this.source);
+    return (this.known = Math.max(this.known, cursor?.position ?? 0));
+  }
+
+  /** Waits until the source's log has been read as far as a position, or the signal aborts. */
+  async reach(position: number, signal: AbortSignal): Promise<void> {
+    while (this.known < position && !signal.aborted) {
+      const wait = this.moved.listen();
+      // Another replica's progress rings no bell here.
+      if ((await this.position()) < position) await wait(50, signal);
+    }
+  }
+
+  /** Returns false if it stopped at a gap: the entries before these must be fetched first. */
+  deliver(entries: LogEntry[], carrier: Carrier): Promise<boolean> {
+    return this.turns.take('', async () => {
+      for (const run of runsOf(entries.filter(({ position }) => position > this.known))) {
+        await this.takeRun(run.realm, run.entries, carrier);
+        if (run.entries.some(({ position }) => position > this.known)) return false;
+      }
+      return true;
+    });
+  }
+
+  /** Tries the parked events again, each stream's in order. */
+  async retryParked(): Promise<void> {
+    const waiting = await this.engine.reader(LIVE).find(parked, { all: this.tags() });
+    const stuck = new Set<string>();
+    for (const entry of waiting) {
+      const stream = `${entry.realm} ${entry.stream}`;
+      if (stuck.has(stream)) continue;
+      try {
+        await this.engine.transact(entry.realm, async (session) => {
+          if (!(await session.get(parked, parked.key(entry)))) return;
+          session.documents.remove(parked, parked.key(entry));
+          await this.receive(session, entry, read(entry));
+        });
+      } catch (err) {
+        stuck.add(stream);
+        this.complain(entry, err);
+      }
+    }
+  }
+
+  private async takeRun(realm: string, entries: LogEntry[], carrier: Carrier): Promise<void> {
+    try {
+      await this.take(realm, entries, carrier);
+    } catch (error) {
+      if (error instanceof StoreUnavailable) throw error;
+      const [only, ...others] = entries;
+      if (only && others.length === 0) {
+        this.complain(only, error);
+        await this.take(realm, entries, carrier, String(error));
+      } else {
+        for (const entry of entries) await this.takeRun(realm, [entry], carrier);
+      }
+    }
+  }
+
+  /** With a `failure`, parks the entries rather than handling them. */
+  private async take(realm: string, entries: LogEntry[], carrier: Carrier, failure?: string) {
+    const { source } = this;
+    const { result } = await this.engine.transact(realm, async (session) => {
+      // Only the holder of the next entry's realm can move the cursor, so it needs no other lock.
+      const from = (await session.get(cursors, source))?.position ?? 0;
+      const waiting = await session.find(parked, { all: this.tags(realm) });
+      let position = from;
+      for (const entry of entries) {
+        if (entry.position !== position + 1) continue;
+        position = entry.position;
+        const wire = read(entry);
+        const stream = wire?.subject ?? `unreadable/${position}`;
+        const behind = waiting.some((other) => other.stream === stream);
+        const error = failure ?? (behind ? 'Behind a parked event of its stream' : undefined);
+        if (error === undefined) await this.receive(session, entry, wire);
+        else session.documents.put(parked, { ...entry, source, stream, error });
+      }
+      if (position > from) session.documents.put(cursors, { source, position });
+      return { from, position };
+    });
+    this.known = result.position;
+    this.moved.ring();
+    this.carried[carrier] += result.position - result.from;
+  }
+
+  private async receive(session: Session, entry: LogEntry, wire: CloudEvent | undefined) {
+    if (wire?.realm !== entry.realm) throw new Error('The entry is not a readable CloudEvent');
+    if (this.engine.wants(wire)) await session.receive(entry, wire);
+  }
+
+  private tags(realm?: string): string[] {
+    return tagged({ source: this.source, realm });
+  }
+
+  private complain({ position }: LogEntry, err: unknown): void {
+    this.log.error({ err, source: this.source, position }, 'an event is parked');
+  }
+}

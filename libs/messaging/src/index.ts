@@ -1,0 +1,3 @@
+export * from './follower';
+export * from './inbox';
+export * from './log-source';
