@@ -1,0 +1,10 @@
+export * from './load-pack';
+export * from './phrases';
+export * from './responses';
+export * from './scene';
+export type { Challenge, LeftToCommand, Procedure, ReplyRule, Step } from './schema/activation';
+export type { Pack, PackDefinition } from './schema/pack';
+export type { Block } from './schema/parts';
+export * from './surroundings';
+export * from './tasks';
+export * from './vocabulary';
