@@ -1,0 +1,43 @@
+import { errors, jwtVerify, SignJWT } from 'jose';
+import { z } from 'zod';
+import { type Actor, actor, Problem, slug, text, WHOLE_REGION } from '#libs/contracts';
+
+const ISSUER = 'signal-one';
+const AUDIENCE = 'signal-one-api';
+
+const claims = z.object({
+  sub: text(),
+  name: text(),
+  role: actor.shape.role,
+  jurisdiction: z.union([z.literal(WHOLE_REGION), slug]),
+  exp: z.number(),
+});
+
+export function signToken(secret: string, who: Actor, seconds: number): Promise<string> {
+  return new SignJWT({ name: who.name, role: who.role, jurisdiction: who.jurisdiction })
+    .setProtectedHeader({ alg: 'HS256' })
+    .setSubject(who.id)
+    .setIssuer(ISSUER)
+    .setAudience(AUDIENCE)
+    .setIssuedAt()
+    .setExpirationTime(Math.floor(Date.now() / 1000) + seconds)
+    .sign(Buffer.from(secret));
+}
+
+export interface Bearer {
+  caller: Actor;
+  expiresAtMs: number;
+}
+
+export async function verifyToken(secret: string, token: string): Promise<Bearer> {
+  try {
+    const options = { issuer: ISSUER, audience: AUDIENCE, algorithms: ['HS256'] };
+    const { payload } = await jwtVerify(token, Buffer.from(secret), options);
+    const { sub: id, exp, ...rest } = claims.parse(payload);
+    return { caller: { id, ...rest }, expiresAtMs: exp * 1000 };
+  } catch (error) {
+    const why =
+      error instanceof errors.JWTExpired ? 'has expired' : 'is not one of this installation';
+    throw Problem.of('unauthenticated', `The token ${why}`);
+  }
+}

@@ -1,0 +1,79 @@
+import type { z } from 'zod';
+import type { Actor, RecordedEvent, Route } from '#libs/contracts';
+import type { Reader, Rules, Store, Work } from '#libs/event-store';
+
+export interface Request<R extends Route = Route> {
+  caller: Actor;
+  /** The path's parameter, or empty on a route that has none. */
+  id: string;
+  input: z.output<R['input']>;
+}
+
+type Answer<R extends Route> = Promise<z.input<R['output']>>;
+
+/** What a query may use besides the read models. */
+export interface QueryContext extends Reader {
+  /** The service's log, own and received, for a query about the log itself. */
+  log: Pick<Store, 'head' | 'readAll'>;
+}
+
+export interface Maintenance {
+  rebuild(): Promise<number>;
+}
+
+export interface CommandOperation<R extends Route = Route> {
+  kind: 'command';
+  route: R;
+  /** Makes a realm of its own, rather than acting in the caller's. */
+  realm?(request: Request<R>, newId: () => string): string;
+  handle(work: Work, request: Request<R>): Answer<R>;
+}
+
+export interface QueryOperation<R extends Route = Route> {
+  kind: 'query';
+  route: R;
+  handle(reader: QueryContext, request: Request<R>): Answer<R>;
+}
+
+export interface MaintenanceOperation<R extends Route = Route> {
+  kind: 'maintenance';
+  route: R;
+  handle(maintenance: Maintenance): Answer<R>;
+}
+
+export interface StreamOperation<R extends Route = Route> {
+  kind: 'stream';
+  route: R;
+  /** Checks the subscriber, and gives what they are sent for each event of the service's log. */
+  subscribe(
+    request: Request<R>,
+  ): (reader: Reader, event: RecordedEvent) => Promise<z.input<R['output']>[]>;
+}
+
+export type Operation = CommandOperation | QueryOperation | MaintenanceOperation | StreamOperation;
+
+/** A service, but for where it runs: its rules, and the use cases behind its routes. */
+export interface Service extends Rules {
+  operations: Operation[];
+}
+
+export const command = <R extends Route>(
+  route: R,
+  handle: CommandOperation<R>['handle'],
+  realm?: CommandOperation<R>['realm'],
+): CommandOperation => ({ kind: 'command', route, handle, realm });
+
+export const query = <R extends Route>(
+  route: R,
+  handle: QueryOperation<R>['handle'],
+): QueryOperation => ({ kind: 'query', route, handle });
+
+export const maintenance = <R extends Route>(
+  route: R,
+  handle: MaintenanceOperation<R>['handle'],
+): MaintenanceOperation => ({ kind: 'maintenance', route, handle });
+
+export const stream = <R extends Route>(
+  route: R,
+  subscribe: StreamOperation<R>['subscribe'],
+): StreamOperation => ({ kind: 'stream', route, subscribe });

@@ -1,0 +1,99 @@
+import { createHash } from 'node:crypto';
+import { Problem, problem, type RecordedEvent, type Route } from '#libs/contracts';
+import type { Engine, ReadModel, Session } from '#libs/event-store';
+import type { CommandOperation, QueryOperation, Request } from './operation';
+import { admit, enter, type Incoming } from './request';
+
+export interface Outcome {
+  status: number;
+  body: unknown;
+  /** Where the service's log stood once a command had committed. */
+  position?: number;
+}
+
+interface Remembered {
+  key: string;
+  fingerprint: string;
+  outcome: Outcome;
+}
+
+/** Written in the command's own transaction, so the answer exists exactly when the effect does. */
+const answers: ReadModel<Remembered> = { table: 'idempotency', key: (answer) => answer.key };
+
+const hash = (...parts: unknown[]): string =>
+  createHash('sha256').update(JSON.stringify(parts)).digest('base64url');
+
+function outcomeOf(route: Route, answer: unknown, decided: RecordedEvent[], input: unknown) {
+  const refusal = decided.find((event) => event.type === 'refused');
+  if (refusal) {
+    return { status: 409, body: { ...problem('refused', refusal.data.reason), recorded: true } };
+  }
+  const warnings = decided.flatMap(({ type, data }) =>
+    type === 'warning' ? [{ code: data.code, message: data.message }] : [],
+  );
+  const ignored = Object.keys(input ?? {}).filter((key) => !Object.hasOwn(route.input.shape, key));
+  const body = {
+    ...(route.output.parse(answer) as object),
+    ...(warnings.length > 0 && { warnings }),
+    ...(ignored.length > 0 && { ignored }),
+  };
+  return { status: route.status ?? 200, body };
+}
+
+async function once(
+  session: Session,
+  route: Route,
+  request: Request,
+  idempotencyKey: string | undefined,
+  act: () => Promise<Outcome>,
+): Promise<Outcome> {
+  if (idempotencyKey === undefined) return act();
+  const { caller, id, input } = request;
+  const fingerprint = hash(route.method, route.path, id, input);
+  // A feed that reuses a key for another press must not lose that press (rule C1).
+  const key = hash(caller.id, caller.jurisdiction, idempotencyKey, route.alarm && fingerprint);
+  const earlier = await session.get(answers, key);
+  if (earlier?.fingerprint === fingerprint) return earlier.outcome;
+  if (earlier) throw Problem.of('key-reused', 'Send a new Idempotency-Key with a new request');
+  const outcome = await act();
+  session.documents.put(answers, { key, fingerprint, outcome });
+  return outcome;
+}
+
+export async function performCommand(
+  engine: Engine,
+  operation: CommandOperation,
+  incoming: Incoming,
+): Promise<Outcome> {
+  const { route } = operation;
+  const request = admit(route, incoming);
+  const { caller, idempotencyKey } = incoming;
+  // A retry must land in the realm that the first attempt made, to find its answer there.
+  const newId = () =>
+    idempotencyKey ? hash(caller.id, idempotencyKey).slice(0, 32) : engine.newId();
+  const realm = operation.realm?.(request, newId) ?? incoming.realm;
+  const { result, head } = await engine.transact(realm, (session) =>
+    once(session, route, request, idempotencyKey, async () => {
+      if (!operation.realm) await enter(session, realm, 'act');
+      const answer = await session.run({ actor: caller }, (work) =>
+        operation.handle(work, request),
+      );
+      return outcomeOf(route, answer, session.decided, incoming.input);
+    }),
+  );
+  return { ...result, position: (head ?? (await engine.store.head())).position };
+}
+
+export async function performQuery(
+  engine: Engine,
+  operation: QueryOperation,
+  incoming: Incoming,
+): Promise<Outcome> {
+  const request = admit(operation.route, incoming);
+  const reader = Object.assign(engine.reader(incoming.realm), { log: engine.store });
+  await enter(reader, incoming.realm, 'read');
+  return {
+    status: 200,
+    body: operation.route.output.parse(await operation.handle(reader, request)),
+  };
+}

@@ -1,0 +1,99 @@
+import { Inject, type Type } from '@nestjs/common';
+import { CommandHandler, QueryHandler } from '@nestjs/cqrs';
+import {
+  audienceOf,
+  formatPositions,
+  HEADERS,
+  isOnTimeline,
+  type ProblemDetails,
+  serviceRoutes,
+  type ServiceName,
+  toTimelineEntry,
+} from '#libs/contracts';
+import { logOf } from '#libs/messaging';
+import {
+  admit,
+  belongsTo,
+  type Incoming,
+  type Operation,
+  type Outcome,
+  performCommand,
+  performQuery,
+  stream,
+  type StreamOperation,
+} from '#libs/operations';
+import { Runtime } from '../runtime';
+import { controllerFor } from './controller';
+import { sendProblem } from './problem.filter';
+import { serveStream } from './serve-stream';
+
+export interface Endpoint {
+  controller: Type;
+  handler?: Type;
+}
+
+async function perform(
+  runtime: Runtime,
+  operation: Exclude<Operation, StreamOperation>,
+  incoming: Incoming,
+) {
+  if (operation.kind === 'command') return performCommand(runtime.engine, operation, incoming);
+  if (operation.kind === 'query') return performQuery(runtime.engine, operation, incoming);
+  admit(operation.route, incoming);
+  return { status: 200, body: await operation.handle(runtime) };
+}
+
+/** Each use case gets a message and a handler of its own on the command bus or the query bus. */
+export function endpointOf(operation: Operation): Endpoint {
+  const { route } = operation;
+  if (operation.kind === 'stream') {
+    return { controller: controllerFor(route, (exchange) => serveStream(operation, exchange)) };
+  }
+  const onABus = operation;
+  const isQuery = operation.kind === 'query';
+
+  class Message {
+    constructor(readonly incoming: Incoming) {}
+  }
+
+  @(isQuery ? QueryHandler(Message) : CommandHandler(Message))
+  class Handler {
+    constructor(@Inject(Runtime) private readonly runtime: Runtime) {}
+
+    execute({ incoming }: Message): Promise<Outcome> {
+      return perform(this.runtime, onABus, incoming);
+    }
+  }
+
+  const controller = controllerFor(route, async ({ commands, queries, incoming, reply }) => {
+    const message = new Message(incoming);
+    const { status, body, position } = await (isQuery
+      ? queries.execute<Message, Outcome>(message)
+      : commands.execute<Message, Outcome>(message));
+    if (position !== undefined) {
+      reply.header(HEADERS.position, formatPositions(new Map([[route.service, position]])));
+    }
+    if (status >= 400) sendProblem(reply, body as ProblemDetails);
+    else await reply.code(status).send(body);
+  });
+  return { controller, handler: Handler };
+}
+
+/** What every service answers about itself. */
+export function ownEndpoints(service: ServiceName): Endpoint[] {
+  const own = serviceRoutes[service];
+  const status = controllerFor(own.status, async ({ runtime, incoming, reply }) => {
+    admit(own.status, incoming);
+    await reply.send(await runtime.status());
+  });
+  const log = controllerFor(own.log, async ({ runtime, incoming, reply, ended }) => {
+    const { after, waitMs } = admit(own.log, incoming).input;
+    await reply.send({ entries: await logOf(runtime.engine)(after, waitMs, ended()) });
+  });
+  const entries = stream(own.stream, ({ caller }) => (_, event) => {
+    const shown =
+      event.source === service && isOnTimeline(event.type) && belongsTo(caller, audienceOf(event));
+    return Promise.resolve(shown ? [toTimelineEntry(event)] : []);
+  });
+  return [{ controller: status }, { controller: log }, endpointOf(entries)];
+}

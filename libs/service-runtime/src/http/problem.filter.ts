@@ -1,0 +1,48 @@
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Problem, problem, type ProblemDetails } from '#libs/contracts';
+import { type Logger, StoreUnavailable } from '#libs/event-store';
+
+export function sendProblem(reply: FastifyReply, details: ProblemDetails): void {
+  if (details.status === 401) reply.header('www-authenticate', 'Bearer');
+  if (details.status === 503) reply.header('retry-after', '1');
+  void reply.code(details.status).type('application/problem+json').send(details);
+}
+
+/** The status of an error that Nest or Fastify raised before any handler ran. */
+function statusOf(error: unknown): unknown {
+  if (error instanceof HttpException) return error.getStatus();
+  return error instanceof Error && 'statusCode' in error ? error.statusCode : undefined;
+}
+
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  constructor(private readonly log: Logger) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    sendProblem(host.switchToHttp().getResponse(), this.detailsOf(error));
+  }
+
+  private detailsOf(err: unknown): ProblemDetails {
+    if (err instanceof Problem) return err.details;
+    switch (statusOf(err)) {
+      case 404:
+        return problem('not-found', 'There is no such route; see /api/v1/openapi.json');
+      case 413:
+        return problem('too-large', 'A body may be 256 KiB, or 8 MiB for a region');
+      case 400:
+      case 415:
+        return problem(
+          'malformed',
+          err instanceof Error ? err.message : 'The request is unreadable',
+        );
+    }
+    this.log.error({ err }, 'a request failed');
+    return err instanceof StoreUnavailable
+      ? problem(
+          'unavailable',
+          'The database is unreachable. Follow the written procedure, and retry with the same Idempotency-Key',
+        )
+      : problem('internal', 'The cause is in the service log. Retry with the same Idempotency-Key');
+  }
+}

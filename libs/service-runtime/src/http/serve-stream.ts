@@ -1,0 +1,75 @@
+import { once } from 'node:events';
+import { cloudEvent, fromCloudEvent, Problem } from '#libs/contracts';
+import { admit, enter, type StreamOperation } from '#libs/operations';
+import type { Exchange } from './controller';
+import { headerOf } from './incoming';
+
+/** Also how soon a commit is noticed when its hint is lost. */
+const HEARTBEAT_MS = 1000;
+const BATCH = 200;
+
+function startOf({ request }: Exchange, asked: unknown, head: number): number {
+  const resumed = headerOf(request, 'Last-Event-ID');
+  const cursor = Number(resumed ?? asked ?? head);
+  if (Number.isInteger(cursor) && cursor >= 0 && cursor <= head) return cursor;
+  throw Problem.inField(
+    resumed ? 'Last-Event-ID' : 'after',
+    'is not a cursor that this stream gave',
+  );
+}
+
+/**
+ * Server-sent events, read from the service's log, so that live and missed events come the same
+ * way. Every message has a real cursor, and a heartbeat lets a client notice a dead connection.
+ */
+export async function serveStream(operation: StreamOperation, exchange: Exchange): Promise<void> {
+  const { runtime, incoming, reply, request } = exchange;
+  const { engine } = runtime;
+  const admitted = admit(operation.route, incoming);
+  const messagesFor = operation.subscribe(admitted);
+  await enter(engine.reader(incoming.realm), incoming.realm, 'read');
+  let cursor = startOf(exchange, admitted.input.after, (await engine.store.head()).sequence);
+
+  const ended = exchange.ended();
+  const response = reply.hijack().raw;
+  response.writeHead(200, {
+    'content-type': 'text/event-stream',
+    'cache-control': 'no-store',
+    'x-accel-buffering': 'no',
+  });
+  let sentAt = 0;
+  const send = async (event: string, data: unknown) => {
+    sentAt = Date.now();
+    const flowing = response.write(
+      `id: ${cursor}\nevent: ${event}\ndata: ${JSON.stringify(data)}\n\n`,
+    );
+    if (!flowing) await once(response, 'drain', { signal: ended });
+  };
+
+  try {
+    while (!ended.aborted && Date.now() < request.bearer.expiresAtMs) {
+      if (Date.now() - sentAt >= HEARTBEAT_MS)
+        await send('heartbeat', { now: new Date().toISOString() });
+      const wait = engine.bells.kept.listen();
+      const records = await engine.store.readAll(cursor, BATCH);
+      for (const { sequence, body } of records) {
+        const wire = cloudEvent.parse(JSON.parse(body));
+        const event = wire.realm === incoming.realm ? fromCloudEvent(wire) : undefined;
+        const messages = event ? await messagesFor(engine.reader(wire.realm), event) : [];
+        for (const [index, message] of messages.entries()) {
+          // The cursor passes an event only with the last of its messages.
+          if (index === messages.length - 1) cursor = sequence;
+          await send('message', operation.route.output.parse(message));
+        }
+        cursor = sequence;
+      }
+      if (records.length < BATCH)
+        await wait(Math.max(1, sentAt + HEARTBEAT_MS - Date.now()), ended);
+    }
+  } catch (err) {
+    if (!ended.aborted)
+      runtime.settings.log.error({ err }, 'a stream failed; its subscriber must resume');
+  } finally {
+    response.end();
+  }
+}

@@ -1,0 +1,5 @@
+export { runAlone } from './run-alone';
+export type { Deployable } from './runtime';
+export type { Settings } from './settings';
+export { type RunningService, startService } from './start-service';
+export { createLogger, startTelemetry } from './telemetry';

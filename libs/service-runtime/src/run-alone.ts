@@ -1,0 +1,62 @@
+import { HttpApi, signToken } from '#libs/api-client';
+import { serviceActor, type ServiceName, serviceRoutes } from '#libs/contracts';
+import { untilToldToStop } from '#libs/event-store';
+import { InputError } from '#libs/input';
+import type { LogSource } from '#libs/messaging';
+import type { Deployable } from './runtime';
+import { type Environment, readEnvironment } from './settings';
+import { startService } from './start-service';
+import { createLogger, startTelemetry } from './telemetry';
+
+const TOKEN_SECONDS = 300;
+const ANSWER_WITHIN_MS = 5000;
+const STOP_WITHIN_MS = 10_000;
+
+function peerLog(reader: ServiceName, source: ServiceName, env: Environment): LogSource {
+  const url = env.SIGNAL1_PEERS[source];
+  if (!url) return () => Promise.reject(new Error(`SIGNAL1_PEERS does not say where ${source} is`));
+  const token = () => signToken(env.SIGNAL1_TOKEN_SECRET, serviceActor(reader), TOKEN_SECONDS);
+  const api = new HttpApi({ url, token });
+  return async (after, waitMs, signal) => {
+    const limit = AbortSignal.any([signal, AbortSignal.timeout(waitMs + ANSWER_WITHIN_MS)]);
+    return (await api.call(serviceRoutes[source].log, { input: { after, waitMs } }, limit)).entries;
+  };
+}
+
+async function run(service: Deployable, env: Environment, log: ReturnType<typeof createLogger>) {
+  const told = untilToldToStop();
+  const telemetry = startTelemetry(service.name);
+  const running = await startService(service, {
+    databaseUrl: env.SIGNAL1_DATABASE_URL,
+    ownerUrl: env.SIGNAL1_OWNER_DATABASE_URL,
+    tokenSecret: env.SIGNAL1_TOKEN_SECRET,
+    kafkaBrokers: env.SIGNAL1_KAFKA_BROKERS,
+    redisUrl: env.SIGNAL1_REDIS_URL,
+    logOf: (source) => peerLog(service.name, source, env),
+    log,
+  });
+  log.info({ url: await running.listen(env.SIGNAL1_PORT, env.SIGNAL1_HOST) }, 'ready');
+
+  await told;
+  setTimeout(() => {
+    log.error({}, 'did not stop in time');
+    process.exit(1);
+  }, STOP_WITHIN_MS);
+  await running.stop();
+  await telemetry.stop();
+}
+
+/** A service's `main`: one process, set up by its environment. */
+export function runAlone(service: Deployable): void {
+  const log = createLogger(service.name);
+  Promise.resolve()
+    .then(() => run(service, readEnvironment(process.env), log))
+    .then(
+      () => process.exit(0),
+      (err: unknown) => {
+        if (err instanceof InputError) console.error(err.message);
+        else log.fatal({ err }, 'cannot run');
+        process.exit(err instanceof InputError ? 2 : 1);
+      },
+    );
+}

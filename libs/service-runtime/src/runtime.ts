@@ -1,0 +1,133 @@
+import { setMaxListeners } from 'node:events';
+import { LIVE, type Positions, type ServiceStatus } from '#libs/contracts';
+import { Engine, Projector, type Running, runTimers } from '#libs/event-store';
+import { KafkaCarrier, runRelay } from '#libs/kafka';
+import { Follower, Inbox, parked } from '#libs/messaging';
+import type { Service } from '#libs/operations';
+import { DURABLE_TABLES, migrate, type Migration, PostgresStore } from '#libs/postgres-store';
+import { shareHints } from './redis-hints';
+import type { Settings } from './settings';
+
+/** A service with the migrations of its schema. */
+export interface Deployable extends Service {
+  migrations: Migration[];
+}
+
+function openStore(service: Deployable, url: string, { log }: Settings): Promise<PostgresStore> {
+  const tables = [...DURABLE_TABLES, ...new Projector(service).models.map((model) => model.table)];
+  return PostgresStore.open({
+    url,
+    service: service.name,
+    tables,
+    migrations: service.migrations,
+    log,
+  });
+}
+
+/** The owner's connections last only as long as the job that needs them. */
+async function asOwner<T>(
+  service: Deployable,
+  settings: Settings,
+  job: (owner: PostgresStore) => Promise<T>,
+) {
+  const owner = await openStore(service, settings.ownerUrl ?? settings.databaseUrl, settings);
+  try {
+    return await job(owner);
+  } finally {
+    await owner.close();
+  }
+}
+
+/** Everything of a running service but its HTTP. */
+export class Runtime {
+  readonly engine: Engine;
+  private readonly followers: Follower[];
+  private readonly draining = new AbortController();
+  private running: Running[] = [];
+  private kafka?: KafkaCarrier;
+
+  constructor(
+    readonly service: Deployable,
+    readonly settings: Settings,
+    private readonly store: PostgresStore,
+  ) {
+    const { log } = settings;
+    this.engine = new Engine(service, store);
+    this.followers = service.learnsFrom.map(
+      (source) => new Follower(new Inbox(this.engine, source, log), settings.logOf(source), log),
+    );
+    setMaxListeners(0, this.draining.signal);
+  }
+
+  static async open(service: Deployable, settings: Settings): Promise<Runtime> {
+    const store = await openStore(service, settings.databaseUrl, settings);
+    try {
+      const { rows } = await store.pool.query<{ role: string }>('SELECT current_user AS role');
+      const role = rows[0]?.role ?? '';
+      await asOwner(service, settings, (owner) => migrate(owner, new Projector(service), role));
+    } catch (error) {
+      await store.close();
+      throw error;
+    }
+    return new Runtime(service, settings, store);
+  }
+
+  /** Aborts when the service begins to stop, which ends streams and long polls. */
+  get stopping(): AbortSignal {
+    return this.draining.signal;
+  }
+
+  start(): void {
+    const { engine, store, followers } = this;
+    const { log, kafkaBrokers, redisUrl } = this.settings;
+    this.running = [runTimers(engine, log), ...followers.map((follower) => follower.start())];
+    if (redisUrl) this.running.push(shareHints(engine, redisUrl, log));
+    if (!kafkaBrokers) return;
+    const kafka = (this.kafka = new KafkaCarrier(this.service.name, kafkaBrokers, log));
+    this.running.push(
+      runRelay(engine, store, (entries) => kafka.publish(entries), log),
+      ...followers.map((follower) => kafka.subscribe(follower)),
+    );
+  }
+
+  drain(): void {
+    this.draining.abort();
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all(this.running.map((each) => each.stop()));
+    await this.kafka?.close();
+    await this.store.close();
+  }
+
+  rebuild(): Promise<number> {
+    return asOwner(this.service, this.settings, (owner) => owner.rebuild(this.engine.projector));
+  }
+
+  /** Waits, for no longer than it is given, to have read the other services' logs that far. */
+  async catchUp(positions: Positions, withinMs: number): Promise<void> {
+    if (positions.size === 0) return;
+    const signal = AbortSignal.timeout(withinMs);
+    for (const { inbox } of this.followers)
+      await inbox.reach(positions.get(inbox.source) ?? 0, signal);
+  }
+
+  async status(): Promise<ServiceStatus> {
+    const sources = [];
+    for (const { inbox, carrier } of this.followers) {
+      sources.push({
+        service: inbox.source,
+        position: await inbox.position(),
+        carrier,
+        carried: inbox.carried,
+      });
+    }
+    return {
+      service: this.service.name,
+      position: (await this.store.head()).position,
+      parked: (await this.engine.reader(LIVE).find(parked)).length,
+      sources,
+      now: await this.store.now(),
+    };
+  }
+}

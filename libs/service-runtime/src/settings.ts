@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { type ServiceName, serviceName } from '#libs/contracts';
+import type { Logger } from '#libs/event-store';
+import { describeIssues, fieldName, InputError } from '#libs/input';
+import type { LogSource } from '#libs/messaging';
+
+export interface Settings {
+  databaseUrl: string;
+  /** The schema's owner, used only to migrate and rebuild. */
+  ownerUrl?: string;
+  tokenSecret: string;
+  /** Without brokers, services read one another's logs directly. */
+  kafkaBrokers?: string[];
+  redisUrl?: string;
+  logOf(source: ServiceName): LogSource;
+  log: Logger;
+}
+
+const commaList = z.string().transform((list) => list.split(',').map((item) => item.trim()));
+
+const environment = z.object({
+  SIGNAL1_DATABASE_URL: z.url(),
+  SIGNAL1_OWNER_DATABASE_URL: z.url().optional(),
+  SIGNAL1_TOKEN_SECRET: z.string().min(32, 'must be at least 32 characters'),
+  SIGNAL1_HOST: z.string().default('127.0.0.1'),
+  SIGNAL1_PORT: z.coerce.number().int().min(0).max(65_535),
+  SIGNAL1_KAFKA_BROKERS: commaList.optional(),
+  SIGNAL1_REDIS_URL: z.url().optional(),
+  SIGNAL1_PEERS: commaList
+    .transform((pairs) => Object.fromEntries(pairs.map((pair) => pair.split('=', 2))) as object)
+    .pipe(z.partialRecord(serviceName, z.url()))
+    .default({}),
+});
+export type Environment = z.output<typeof environment>;
+
+export function readEnvironment(env: NodeJS.ProcessEnv): Environment {
+  const given = Object.fromEntries(Object.entries(env).filter(([, value]) => value));
+  const parsed = environment.safeParse(given);
+  if (parsed.success) return parsed.data;
+  // The values may be secrets, so no message may quote them.
+  const masked = Object.fromEntries(Object.keys(given).map((name) => [name, '…']));
+  throw new InputError(
+    describeIssues(parsed.error, masked).map(({ path, message }) => ({
+      field: fieldName(path),
+      message,
+    })),
+  );
+}

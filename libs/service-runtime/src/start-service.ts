@@ -1,0 +1,86 @@
+import 'reflect-metadata';
+import type { RequestListener } from 'node:http';
+import { Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { CqrsModule } from '@nestjs/cqrs';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import { TerminusModule } from '@nestjs/terminus';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { problem } from '#libs/contracts';
+import { fastifyPath } from './http/controller';
+import { endpointOf, ownEndpoints } from './http/endpoints';
+import { ProblemFilter, sendProblem } from './http/problem.filter';
+import { PublicController } from './http/public.controller';
+import { type Deployable, Runtime } from './runtime';
+import type { Settings } from './settings';
+
+const MAX_BODY_BYTES = 256 * 1024;
+
+export interface RunningService {
+  runtime: Runtime;
+  /** Answers a request that another server in this process accepted. */
+  answer: RequestListener;
+  listen(port: number, host: string): Promise<string>;
+  stop(): Promise<void>;
+}
+
+function adapterFor({ operations }: Deployable): FastifyAdapter {
+  const adapter = new FastifyAdapter({
+    bodyLimit: MAX_BODY_BYTES,
+    forceCloseConnections: 'idle',
+    frameworkErrors: (error: Error, _: unknown, reply: FastifyReply) =>
+      sendProblem(reply, problem('malformed', error.message)),
+  });
+  const fastify = adapter.getInstance<FastifyInstance>();
+  // Whatever a feed calls its body, it is read as JSON: a wrong header must not cost an alarm.
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser('*', { parseAs: 'string' }, (_, body, done) => done(null, body));
+  fastify.addHook('onRoute', (options) => {
+    const route = operations.find((each) => fastifyPath(each.route) === options.url)?.route;
+    if (route?.maxBytes) options.bodyLimit = route.maxBytes;
+  });
+  return adapter;
+}
+
+/** Migrates the service's schema and starts it. It listens only when asked to. */
+export async function startService(
+  service: Deployable,
+  settings: Settings,
+): Promise<RunningService> {
+  const runtime = await Runtime.open(service, settings);
+  const endpoints = [...service.operations.map(endpointOf), ...ownEndpoints(service.name)];
+
+  @Module({
+    imports: [CqrsModule.forRoot(), TerminusModule.forRoot({ logger: false })],
+    controllers: [PublicController, ...endpoints.map((each) => each.controller)],
+    providers: [
+      { provide: Runtime, useValue: runtime },
+      ...endpoints.flatMap((each) => each.handler ?? []),
+    ],
+  })
+  class ServiceModule {}
+
+  const adapter = adapterFor(service);
+  const options = { logger: false, bodyParser: false, abortOnError: false } as const;
+  const app = await NestFactory.create<NestFastifyApplication>(ServiceModule, adapter, options);
+  await app.useGlobalFilters(new ProblemFilter(settings.log)).init();
+  const fastify = adapter.getInstance<FastifyInstance>();
+  await fastify.ready();
+  runtime.start();
+
+  return {
+    runtime,
+    answer: (request, response) => fastify.routing(request, response),
+    async listen(port, host) {
+      await app.listen(port, host);
+      return app.getUrl();
+    },
+    async stop() {
+      runtime.drain();
+      // A connection that was busy when closing began would otherwise be kept alive.
+      const sweep = setInterval(() => fastify.server.closeIdleConnections(), 50);
+      await app.close().finally(() => clearInterval(sweep));
+      await runtime.stop();
+    },
+  };
+}
