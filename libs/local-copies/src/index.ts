@@ -1,0 +1,5 @@
+export * from './directory';
+export * from './directory-copy';
+export * from './incident-facts';
+export * from './incidents-copy';
+export * from './look-around';

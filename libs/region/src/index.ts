@@ -1,0 +1,2 @@
+export * from './check-region';
+export * from './read-region';

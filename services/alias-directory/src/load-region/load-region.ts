@@ -1,0 +1,57 @@
+import type { z } from 'zod';
+import { Problem, type regionUpload, routes, type Scope, WHOLE_REGION } from '#libs/contracts';
+import { plainStream, type Work } from '#libs/event-store';
+import { fieldName } from '#libs/input';
+import { channels, jurisdictions, packs, radios, systems, units } from '#libs/local-copies';
+import { command } from '#libs/operations';
+import { checkPack, isShipped, notAPack, type Pack, shippedPack } from '#libs/policy';
+import { checkRegion, type RegionFault } from '#libs/region';
+import { decideRegion } from '../domain/region-changes';
+
+type Upload = z.output<typeof regionUpload>;
+
+export const directory = plainStream('directory', 'directory_streams_v1');
+
+export const REGION_WIDE: Scope = { jurisdiction: WHOLE_REGION, sharedWith: [], about: [] };
+
+function check(upload: Upload) {
+  const found = new Map<string, Pack>();
+  const faults: RegionFault[] = [];
+  const under = (prefix: PropertyKey[], inner: RegionFault[]) =>
+    inner.map(({ path, message }) => ({ path: [...prefix, ...path], message }));
+
+  for (const [name, definition] of Object.entries(upload.packs)) {
+    const checked = checkPack(definition);
+    if ('pack' in checked) found.set(name, checked.pack);
+    else faults.push(...under(['packs', name], checked.faults));
+  }
+  for (const [id, { pack }] of Object.entries(upload.region.jurisdictions)) {
+    if (Object.hasOwn(upload.packs, pack)) continue;
+    if (isShipped(pack)) found.set(pack, shippedPack(pack));
+    else faults.push({ path: ['region', 'jurisdictions', id, 'pack'], message: notAPack(pack) });
+  }
+  const checked = checkRegion(upload.region, found);
+  const all = faults.concat(under(['region'], checked.faults));
+  if (all.length === 0) return { region: checked.region, used: [...found.values()] };
+  throw Problem.malformed(all.map((it) => ({ field: fieldName(it.path), detail: it.message })));
+}
+
+export async function applyRegion(work: Work, upload: Upload) {
+  const { region, used } = check(upload);
+  const before = {
+    systems: await work.find(systems),
+    jurisdictions: await work.find(jurisdictions),
+    channels: await work.find(channels),
+    units: await work.find(units),
+    radios: await work.find(radios),
+  };
+  const unpublished = new Map<string, Pack>();
+  for (const pack of used) {
+    if (!(await work.get(packs, pack.ref.version))) unpublished.set(pack.ref.version, pack);
+  }
+  const { events, summary } = decideRegion(before, region, [...unpublished.values()]);
+  await work.append(directory, 'region', events, REGION_WIDE);
+  return summary;
+}
+
+export const loadRegion = command(routes.loadRegion, (work, { input }) => applyRegion(work, input));

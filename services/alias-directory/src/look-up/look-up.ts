@@ -1,0 +1,58 @@
+import { distinct, normaliseRadioId, Problem, routes } from '#libs/contracts';
+import { type ReadModel, tagged } from '#libs/event-store';
+import {
+  channels,
+  homesByRange,
+  jurisdictions,
+  packs,
+  radios,
+  systems,
+  units,
+} from '#libs/local-copies';
+import { page, type Paging, query, type QueryContext } from '#libs/operations';
+import { aliasChanges } from './alias-history';
+
+const listOf =
+  <Doc>(model: ReadModel<Doc>) =>
+  (reader: QueryContext, { input }: { input: Paging }) =>
+    page(reader, model, {}, input, (doc) => doc);
+
+const resolveRadio = query(routes.resolveRadio, async (reader, { id: written, input }) => {
+  const id = normaliseRadioId(written) ?? written;
+  const changes = (await reader.find(aliasChanges, { all: tagged({ id }) })).filter(
+    ({ radio, since }) =>
+      since <= (input.asOf ?? since) && radio.system === (input.system ?? radio.system),
+  );
+  const latest = new Map(changes.map((change) => [change.radio.system, change]));
+  const aliases = [...latest.values()].filter((change) => !change.removed);
+  const homes = aliases.length > 0 ? [] : await homesByRange(reader, id, input.system);
+  const found = distinct([
+    ...aliases.map((it) => it.radio.system),
+    ...homes.map((it) => it.radioSystem),
+  ]);
+  if (found.length > 1) {
+    throw Problem.inField(
+      'system',
+      `is required, because ${found.join(' and ')} each have that ID`,
+    );
+  }
+  const [[alias], [home]] = [aliases, homes];
+  if (alias) return { ...alias.radio, home: alias.radio.unit.jurisdiction, since: alias.since };
+  if (!home) throw Problem.of('not-found', `Radio ${id} has no alias and is in nobody's range`);
+  return { system: home.radioSystem, id, unit: null, home: home.id, assignedTo: null, since: null };
+});
+
+export const lookUps = [
+  resolveRadio,
+  query(routes.listJurisdictions, listOf(jurisdictions)),
+  query(routes.listRadioSystems, listOf(systems)),
+  query(routes.listChannels, listOf(channels)),
+  query(routes.listUnits, listOf(units)),
+  query(routes.listRadios, listOf(radios)),
+  query(routes.listPacks, listOf(packs)),
+  query(routes.getPack, async (reader, { id }) => {
+    const pack = await reader.get(packs, id);
+    if (!pack) throw Problem.of('not-found', 'There is no such pack version');
+    return { ...pack, definition: JSON.parse(pack.definition) as Record<string, unknown> };
+  }),
+];
