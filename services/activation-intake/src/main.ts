@@ -1,0 +1,4 @@
+import { runAlone } from '#libs/service-runtime';
+import { activationIntake } from './index';
+
+runAlone(activationIntake);

@@ -1,0 +1,25 @@
+import { directoryCopy, incidentsCopy, radiosCopy } from '#libs/local-copies';
+import type { Service } from '#libs/operations';
+import { activations } from './activations';
+import { lateFacts } from './follow-facts/late-facts';
+import { maydayReactions, maydaysCopy } from './follow-facts/maydays';
+import { activationCommands } from './handle-activation/commands';
+import { activationQueries } from './handle-activation/view';
+import { reportAlarm, reportDistressCall } from './take-alarm/take-alarm';
+import { taskBoard } from './tasks/task-board';
+import { taskOperations, taskStreams } from './tasks/task-operations';
+
+export const activationIntake: Service = {
+  name: 'activation-intake',
+  learnsFrom: ['alias-directory', 'incident-command', 'law-enforcement-request'],
+  aggregates: [activations, taskStreams],
+  projections: [directoryCopy, radiosCopy, incidentsCopy, maydaysCopy, taskBoard],
+  reactions: [...lateFacts, ...maydayReactions],
+  operations: [
+    reportAlarm,
+    reportDistressCall,
+    ...activationQueries,
+    ...activationCommands,
+    ...taskOperations,
+  ],
+};

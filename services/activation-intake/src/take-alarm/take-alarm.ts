@@ -1,0 +1,176 @@
+import {
+  type FeedReport,
+  isSame,
+  type Jurisdiction,
+  keyOf,
+  normaliseRadioId,
+  refOf,
+  routes,
+  stopClock,
+} from '#libs/contracts';
+import type { Work } from '#libs/event-store';
+import {
+  bestGuess,
+  currentPack,
+  firstEcc,
+  incidentOfUnit,
+  jurisdictions,
+  onlyIncidentOn,
+  systems,
+  units,
+} from '#libs/local-copies';
+import { command, ownJurisdiction } from '#libs/operations';
+import { activations, aroundOf, decide, openActivations } from '../activations';
+import type { Activation } from '../domain/activation';
+import { decideMove } from '../domain/facts';
+import {
+  decideOpening,
+  decideRepeat,
+  decideSpokenDistress,
+  opened,
+  type Opening,
+} from '../domain/opening';
+import { CLOCKS } from '../domain/outcomes';
+import { sharedAmong, situationOf } from '../domain/placing';
+import { maydayAwaitingARadio } from '../follow-facts/maydays';
+import { findChannel, findOwner, place, type Selection } from './trace-alarm';
+
+const MAX_REPORTS = 50;
+
+type Alarm = Pick<Opening, 'source' | 'radio' | 'system' | 'identity' | 'unit' | 'assignedTo'> & {
+  home: Jurisdiction | null;
+  selection: Selection;
+  reportedTo: string;
+  attended: boolean;
+  report?: FeedReport;
+  location?: string;
+};
+
+async function open(work: Work, { selection, reportedTo, report, ...alarm }: Alarm) {
+  const { source, unit, home, attended } = alarm;
+  const incident = unit
+    ? await incidentOfUnit(work, unit)
+    : await onlyIncidentOn(work, selection.selected);
+  const isVoice = source === 'voice';
+  const to = await place(work, { ...selection, home, incident }, { reportedTo, isVoice });
+  const maydayId = unit && !isVoice ? await maydayAwaitingARadio(work, unit) : undefined;
+  const opening: Opening = {
+    ...report,
+    ...to.cite,
+    activationId: work.newId(),
+    source,
+    radio: alarm.radio,
+    system: alarm.system,
+    identity: alarm.identity,
+    unit,
+    assignedTo: alarm.assignedTo,
+    home: home?.id ?? null,
+    ecc: to.ecc,
+    channel: to.channel,
+    incident: incident && refOf(incident),
+    situation: maydayId ? 'mayday' : situationOf(alarm, incident),
+    sharedWith: sharedAmong(to.ecc, home?.id, incident?.ecc, ...to.listeners),
+    pack: (await currentPack(work, to.ecc)).ref,
+    receivedAt: work.now,
+  };
+  const around = await aroundOf(work, opened(opening));
+  const location = alarm.location ? { text: alarm.location, asOf: work.now } : around.location;
+  const events = decideOpening(opening, { ...around, location }, { maydayId, attended });
+  await work.append(activations, opening.activationId, events);
+  return { activationId: opening.activationId, ecc: to.ecc, repeated: false };
+}
+
+/** Follows a radio to the channel now selected on it. `always` records it even if nothing changes. */
+export async function followRadio(
+  work: Work,
+  it: Activation,
+  selection: Selection,
+  always = false,
+) {
+  const home = (it.home === null ? null : await work.get(jurisdictions, it.home)) ?? null;
+  const how = { reportedTo: it.ecc, isVoice: it.source === 'voice' };
+  const to = await place(work, { ...selection, home, incident: null }, how);
+  const channel = to.isFallback ? selection.selected : to.channel;
+  const newcomers = sharedAmong(it.ecc, ...to.listeners).filter(
+    (id) => !it.sharedWith.includes(id),
+  );
+  if (!always && isSame(channel, it.channel) && newcomers.length === 0) return;
+  await decide(work, it, (now, around) => decideMove(now, around, channel, to.listeners));
+}
+
+export const reportAlarm = command(routes.reportAlarm, async (work, { caller, input }) => {
+  const reportedTo = await firstEcc(work, input.ecc, ownJurisdiction(caller));
+  // A system that the directory does not know is most likely the feed's own name for one it does.
+  const system = input.system && (await work.get(systems, input.system))?.id;
+  const talkgroup = normaliseRadioId(input.talkgroup) ?? undefined;
+  const selection = await findChannel(work, { ...input, talkgroup, system }, [reportedTo]);
+  const near =
+    selection.listed?.radioSystem ?? (await work.get(jurisdictions, reportedTo))?.radioSystem;
+  const radio = normaliseRadioId(input.radio);
+  const owner = radio === null ? null : await findOwner(work, radio, system, near);
+  const report: FeedReport = {
+    selectedChannel: selection.selected ?? undefined,
+    talkgroup,
+    alias: input.alias,
+    reportedAt: input.reportedAt,
+    reports: input.reports?.slice(0, MAX_REPORTS).flatMap((each) => each ?? []),
+  };
+
+  // Alarms with no ID at all are never merged (rule C3).
+  const sameId = radio === null ? [] : await openActivations(work, { radio });
+  const earlier = sameId.find((it) => !it.system || it.system === (owner?.system ?? it.system));
+  if (earlier) {
+    await decide(work, earlier, (it, around) => decideRepeat(it, around, report));
+    if (selection.listed) await followRadio(work, earlier, selection);
+    return { activationId: earlier.id, ecc: earlier.ecc, repeated: true };
+  }
+  return open(work, {
+    source: input.device,
+    radio,
+    system: owner?.system ?? null,
+    identity: radio === null ? 'unknown' : (input.identity ?? 'certain'),
+    unit: owner?.alias?.unit ?? null,
+    assignedTo: owner?.alias?.assignedTo ?? 'apparatus',
+    home: owner?.home ?? null,
+    selection,
+    reportedTo,
+    report,
+    // Even one typed in by hand has to be taken up, as it may have gone to another ECC.
+    attended: false,
+  });
+});
+
+export const reportDistressCall = command(routes.reportDistressCall, async (work, request) => {
+  const { caller, input } = request;
+  const reportedTo = await firstEcc(work, input.ecc, ownJurisdiction(caller));
+  const selection = await findChannel(work, input, [reportedTo]);
+  const near = [selection.listed?.jurisdiction, reportedTo];
+  const unit = input.unit ? await bestGuess(work, units, input.unit, near) : null;
+  const heardByEcc = (ecc: string | undefined) =>
+    caller.role !== 'commander' && ecc === (ownJurisdiction(caller) ?? ecc);
+
+  const own = unit ? await openActivations(work, { unit: keyOf(unit) }) : [];
+  const earlier = own.find((it) => !it.distress) ?? own[0];
+  if (earlier) {
+    const location = input.location ? { text: input.location, asOf: work.now } : earlier.location;
+    await decide(work, { ...earlier, location }, (it, around) => [
+      ...(heardByEcc(it.ecc) ? [stopClock(CLOCKS.unattended)] : []),
+      ...decideSpokenDistress(it, around, selection.selected),
+    ]);
+    return { activationId: earlier.id, ecc: earlier.ecc, repeated: true };
+  }
+  const home = (unit?.jurisdiction && (await work.get(jurisdictions, unit.jurisdiction))) || null;
+  return open(work, {
+    source: 'voice',
+    radio: null,
+    system: null,
+    identity: unit ? 'certain' : 'unknown',
+    unit,
+    assignedTo: 'apparatus',
+    home,
+    selection,
+    reportedTo,
+    location: input.location,
+    attended: heardByEcc(selection.listed?.jurisdiction ?? home?.id ?? reportedTo),
+  });
+});

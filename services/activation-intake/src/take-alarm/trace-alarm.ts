@@ -1,0 +1,91 @@
+import {
+  type Channel,
+  type IncidentFacts,
+  type Jurisdiction,
+  keyOf,
+  type Named,
+  nameOf,
+  type Radio,
+} from '#libs/contracts';
+import { type Reader, tagged } from '#libs/event-store';
+import { channels, homesByRange, jurisdictions, lookUp, packAt, radios } from '#libs/local-copies';
+import { type Destination, route } from '../domain/placing';
+
+const only = <T>([first, ...more]: T[]): T | undefined => (more.length === 0 ? first : undefined);
+
+/** The one that is on the nearest system, where systems share a number. */
+const nearest = <T>(found: T[], systemOf: (each: T) => string, near: string | undefined) =>
+  found.find((each) => systemOf(each) === near) ?? only(found);
+
+export interface Selection {
+  selected: Named | null;
+  listed: Channel | null;
+}
+
+export async function findChannel(
+  reader: Reader,
+  given: { channel?: string; talkgroup?: string; system?: string },
+  near: (string | null | undefined)[],
+): Promise<Selection> {
+  const { channel, talkgroup, system } = given;
+  const byNumber = talkgroup ? await reader.find(channels, { all: tagged({ talkgroup }) }) : [];
+  const home = near[0] ? await reader.get(jurisdictions, near[0]) : undefined;
+  const onSystem = byNumber.filter((each) => each.radioSystem === (system ?? each.radioSystem));
+  const listed =
+    nearest(onSystem, (each) => each.radioSystem, home?.radioSystem) ??
+    (channel ? only(await lookUp(reader, channels, channel, near)) : undefined);
+  if (listed) return { selected: nameOf(listed), listed };
+  const name = channel ?? (talkgroup && `Talkgroup ${talkgroup}`);
+  return { selected: name ? { name, jurisdiction: null } : null, listed: null };
+}
+
+export interface Owner {
+  system: string | null;
+  alias: Radio | null;
+  home: Jurisdiction | null;
+}
+
+/** Whose radio an ID is (rule C3). Where the feed names no system, `near` is the likeliest. */
+export async function findOwner(
+  reader: Reader,
+  id: string,
+  system: string | undefined,
+  near: string | undefined,
+): Promise<Owner> {
+  const aliases = (await reader.find(radios, { all: tagged({ id }) })).filter(
+    (each) => each.system === (system ?? each.system),
+  );
+  const alias = nearest(aliases, (each) => each.system, near);
+  const inRange = alias && alias.system === near ? [] : await homesByRange(reader, id, system);
+  const home = nearest(inRange, (each) => each.radioSystem, near);
+  // An unlisted radio of the nearest system is likelier than a listed one of another.
+  if (alias && (alias.system === near || home?.radioSystem !== near || !home)) {
+    const own = await reader.get(jurisdictions, alias.unit.jurisdiction ?? '');
+    return { system: alias.system, alias, home: own ?? null };
+  }
+  return { system: home?.radioSystem ?? system ?? null, alias: null, home: home ?? null };
+}
+
+export interface Placed extends Destination {
+  /** Those whom its channels concern. */
+  listeners: (string | null | undefined)[];
+}
+
+export async function place(
+  reader: Reader,
+  facts: Selection & { home: Jurisdiction | null; incident: IncidentFacts | null },
+  { reportedTo, isVoice }: { reportedTo: string; isVoice: boolean },
+): Promise<Placed> {
+  const pack = facts.home && !isVoice ? await packAt(reader, facts.home.pack) : undefined;
+  const dispatchChannel = (await reader.get(jurisdictions, reportedTo))?.dispatchChannel ?? null;
+  const to = route({
+    ...facts,
+    routing: pack?.activation.routing,
+    reportedTo: { id: reportedTo, dispatchChannel },
+  });
+  const monitors = to.channel && (await reader.get(channels, keyOf(to.channel)))?.alsoMonitoredBy;
+  return {
+    ...to,
+    listeners: [facts.listed?.jurisdiction, to.channel?.jurisdiction, ...(monitors ?? [])],
+  };
+}
