@@ -1,0 +1,197 @@
+import {
+  type Actor,
+  type DataOf,
+  distinct,
+  event,
+  type HoldReason,
+  keyOf,
+  type Named,
+  Problem,
+  refuse,
+  routes,
+  type Scope,
+} from '#libs/contracts';
+import { aggregate, react, type Reader, tagged, type Work } from '#libs/event-store';
+import {
+  bestGuess,
+  channels,
+  currentPack,
+  firstEcc,
+  identify,
+  incidentFacts,
+  lookAround,
+  units,
+} from '#libs/local-copies';
+import {
+  belongsTo,
+  command,
+  mustBelongTo,
+  ownJurisdiction,
+  page,
+  query,
+  seenBy,
+} from '#libs/operations';
+import { respond, sceneOf } from '#libs/policy';
+import {
+  decideLift,
+  decideRestrict,
+  EMERGENCY_TRAFFIC,
+  evolveChannel,
+  FREE,
+  type HeldChannel,
+  type Holder,
+  OWN_ORDER,
+} from '../domain/channel';
+
+export const heldChannels = aggregate<HeldChannel>({
+  category: 'channel',
+  table: 'held_channels_v1',
+  evolve: evolveChannel,
+  tags: (it) =>
+    tagged({
+      restricted: it.reasons.length > 0,
+      reason: it.reasons.map((reason) => reason.id),
+      sees: [it.channel?.jurisdiction, ...it.announcedBy.map((each) => each.ecc)],
+    }),
+});
+
+const stateOf = async (reader: Reader, channel: Named) =>
+  (await reader.load(heldChannels, keyOf(channel))) ?? FREE;
+
+const sceneOn = async (work: Work, channel: Named, holder: Holder, unit?: Named | null) =>
+  sceneOf(await lookAround(work, { ...holder, channel, unit }), {
+    owner: work.newId(),
+    channel,
+    unit,
+  });
+
+/** A channel's owner always hears what becomes of it. */
+const withOwner = ({ jurisdiction, sharedWith, about }: Scope, channel: Named): Scope => ({
+  jurisdiction,
+  sharedWith: distinct([...sharedWith, channel.jurisdiction]).filter((id) => id !== jurisdiction),
+  about,
+});
+
+async function restrict(work: Work, request: DataOf<'restriction.requested'>, scope: Scope) {
+  const { channel } = request;
+  const events = decideRestrict(
+    await stateOf(work, channel),
+    request,
+    await sceneOn(work, channel, request),
+  );
+  await work.append(heldChannels, keyOf(channel), events, withOwner(scope, channel));
+}
+
+async function lift(work: Work, it: HeldChannel, reasons: HoldReason[], scope: Scope, by?: string) {
+  const { channel, announcedBy } = it;
+  if (!channel) return;
+  const scenes = [];
+  for (const holder of announcedBy) scenes.push(await sceneOn(work, channel, holder));
+  await work.append(
+    heldChannels,
+    keyOf(channel),
+    decideLift(it, reasons, scenes, by),
+    withOwner(scope, channel),
+  );
+}
+
+export const restrictionReactions = [
+  react(['restriction.requested'], (work, requested) => restrict(work, requested.data, requested)),
+
+  react(['holds.withdrawn'], async (work, withdrawn) => {
+    const { reason } = withdrawn.data;
+    for (const it of await work.search(heldChannels, { all: tagged({ reason: reason.id }) })) {
+      await lift(work, it, [reason], withdrawn, withdrawn.data.by);
+    }
+  }),
+];
+
+/** A channel takes orders from its owner, and from an ECC that is running an incident on it. */
+async function authorityOver(work: Work, caller: Actor, channel: Named) {
+  const using = await work.find(incidentFacts, { all: tagged({ channel: keyOf(channel) }) });
+  const own = using.filter((incident) => belongsTo(caller, [incident.ecc]));
+  const owner = await firstEcc(work, channel.jurisdiction, own[0]?.ecc, ownJurisdiction(caller));
+  if (own.length === 0) mustBelongTo(caller, owner);
+  const ecc = ownJurisdiction(caller) ?? owner;
+  const about = own.map((incident) => `incident/${incident.id}`);
+  const holder = { ecc, pack: (await currentPack(work, ecc)).ref };
+  return { holder, inUse: using.length > 0, scope: { jurisdiction: ecc, sharedWith: [], about } };
+}
+
+const viewOf = (channel: Named, { reasons }: HeldChannel) => ({
+  channel,
+  restricted: reasons.length > 0,
+  reasons: reasons.map((reason) => reason.kind),
+});
+
+const show = async (reader: Reader, channel: Named) =>
+  viewOf(channel, await stateOf(reader, channel));
+
+export const restrictionOperations = [
+  query(routes.listRestrictions, (reader, { caller, input }) =>
+    page(
+      reader,
+      heldChannels.model,
+      { all: ['restricted', ...seenBy(caller)] },
+      input,
+      ({ id, state }) => viewOf(state.channel ?? { name: id, jurisdiction: null }, state),
+    ),
+  ),
+
+  command(routes.restrictChannel, async (work, { caller, input }) => {
+    const channel = await identify('channel', work, channels, input.channel, [
+      ownJurisdiction(caller),
+    ]);
+    const { holder, scope, inUse } = await authorityOver(work, caller, channel);
+    if (channel.jurisdiction === null && !inUse) {
+      throw Problem.inField(
+        'channel',
+        `"${channel.name}" is not in the directory, and no incident uses it`,
+      );
+    }
+    await restrict(work, { ...holder, channel, reason: OWN_ORDER }, scope);
+    return show(work, channel);
+  }),
+
+  command(routes.releaseChannel, async (work, { caller, input }) => {
+    const channel = await identify('channel', work, channels, input.channel, [
+      ownJurisdiction(caller),
+    ]);
+    const { scope } = await authorityOver(work, caller, channel);
+    const it = await stateOf(work, channel);
+    if (it.reasons.some(({ kind }) => kind === OWN_ORDER.kind || kind === EMERGENCY_TRAFFIC.kind)) {
+      await lift(work, it, [OWN_ORDER, EMERGENCY_TRAFFIC], scope, input.by ?? caller.name);
+    } else {
+      const why =
+        it.reasons.length > 0 ? 'is held by an emergency, until that ends' : 'is not restricted';
+      await work.append(
+        heldChannels,
+        keyOf(channel),
+        refuse('release', `${channel.name} ${why}`),
+        scope,
+      );
+    }
+    return show(work, channel);
+  }),
+
+  // Emergency traffic takes the channel until it is released; priority traffic does not (rule C15).
+  command(routes.reportTraffic, async (work, { caller, input: { kind, ...input } }) => {
+    const near = [ownJurisdiction(caller)];
+    const channel = await bestGuess(work, channels, input.channel, near);
+    const unit = input.unit
+      ? await bestGuess(work, units, input.unit, [channel.jurisdiction, ...near])
+      : null;
+    const { holder, scope } = await authorityOver(work, caller, channel);
+    const answer = respond(kind, await sceneOn(work, channel, holder, unit));
+    await work.append(
+      heldChannels,
+      keyOf(channel),
+      [event('traffic.called', { kind, unit, channel }), ...answer],
+      scope,
+    );
+    if (kind === 'emergency-traffic') {
+      await restrict(work, { ...holder, channel, reason: EMERGENCY_TRAFFIC }, scope);
+    }
+    return show(work, channel);
+  }),
+];

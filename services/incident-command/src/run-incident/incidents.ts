@@ -1,0 +1,84 @@
+import {
+  type Actor,
+  type DomainEvent,
+  isSame,
+  keyOf,
+  type Named,
+  nameKey,
+  refOf,
+  refuse,
+} from '#libs/contracts';
+import { aggregate, type Reader, tagged, type Work } from '#libs/event-store';
+import { identify, incidentOfUnit, lookAround, units } from '#libs/local-copies';
+import { visible } from '#libs/operations';
+import { onPackClock, type Surroundings } from '#libs/policy';
+import { evolve, type Incident, sceneFor, scopeOf } from '../domain/incident';
+import { decideAssign, decideRelease, type Posting } from '../domain/incident-rules';
+
+const aroundOf = (reader: Reader, it: Incident) =>
+  lookAround(reader, { ecc: it.ecc, pack: it.pack, incident: refOf(it) });
+
+export const incidents = aggregate<Incident>({
+  category: 'incident',
+  table: 'incidents_v1',
+  evolve,
+  scope: scopeOf,
+  tags: (it) =>
+    tagged({ status: it.closedAt ? 'closed' : 'open', sees: it.ecc, number: nameKey(it.number) }),
+  onDeadline: async (work, it, deadline) =>
+    onPackClock(deadline, sceneFor(it, await aroundOf(work, it))),
+});
+
+export const incidentFor = async (reader: Reader, caller: Actor, id: string): Promise<Incident> =>
+  visible(caller, 'incident', await reader.load(incidents, id), (it) => [it.ecc]);
+
+/** Decides on the incident as it stands now, which earlier steps of the same command may have changed. */
+export async function decideOnIncident(
+  work: Work,
+  id: string,
+  decision: (it: Incident, around: Surroundings) => DomainEvent[],
+): Promise<void> {
+  const it = await work.load(incidents, id);
+  if (!it) throw new Error(`There is no incident ${id}`);
+  await work.append(incidents, id, decision(it, await aroundOf(work, it)));
+}
+
+/** Runs a step on an open incident of the caller's, and answers with how it then stands. */
+export async function onOpenIncident(
+  work: Work,
+  { caller, id }: { caller: Actor; id: string },
+  step: string,
+  act: (it: Incident) => Promise<void>,
+): Promise<Incident> {
+  const it = await incidentFor(work, caller, id);
+  if (it.closedAt) await work.append(incidents, id, refuse(step, 'The incident is closed'));
+  else await act(it);
+  return incidentFor(work, caller, id);
+}
+
+/** A unit on the incident is meant before another jurisdiction's of the same name. */
+export async function unitAt(
+  reader: Reader,
+  it: Incident,
+  field: string,
+  name: string,
+): Promise<Named> {
+  const [onScene, ...more] = it.units.filter(({ unit }) => isSame(unit, { ...unit, name }));
+  return onScene && more.length === 0
+    ? onScene.unit
+    : identify(field, reader, units, name, [it.ecc]);
+}
+
+/** A unit is on one incident at a time, so assigning it here releases it there. */
+export async function assign(work: Work, id: string, posting: Omit<Posting, 'listedCrew'>) {
+  const { unit } = posting;
+  const elsewhere = await incidentOfUnit(work, unit);
+  // Two units from outside the region may share a name, and nothing says that they are one.
+  if (elsewhere && elsewhere.id !== id && unit.jurisdiction !== null) {
+    await decideOnIncident(work, elsewhere.id, (it) => decideRelease(it, unit));
+  }
+  const listedCrew = (await work.get(units, keyOf(unit)))?.crew;
+  await decideOnIncident(work, id, (it, around) =>
+    decideAssign(it, around, { ...posting, listedCrew }),
+  );
+}
