@@ -1,0 +1,17 @@
+import { cloudEvent, Problem, routes } from '#libs/contracts';
+import { fromCursor, query, toCursor } from '#libs/operations';
+
+/** A page may be short, or empty, where other realms' events lie between; `next` says if more follow. */
+export const listEvents = query(routes.listEvents, async (reader, { input: { cursor, limit } }) => {
+  const after = Number(fromCursor(cursor) ?? 0);
+  if (!Number.isSafeInteger(after))
+    throw Problem.inField('cursor', 'is not one that this list gave');
+  const found = await reader.log.readAll(after, limit + 1);
+  const records = found.slice(0, limit);
+  return {
+    items: records
+      .map(({ body }) => cloudEvent.parse(JSON.parse(body)))
+      .filter((event) => event.realm === reader.realm),
+    next: found.length > limit ? toCursor(String(records.at(-1)?.sequence)) : null,
+  };
+});

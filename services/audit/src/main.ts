@@ -1,0 +1,4 @@
+import { runAlone } from '#libs/service-runtime';
+import { audit } from './index';
+
+runAlone(audit);

@@ -1,0 +1,57 @@
+import {
+  audienceOf,
+  isOnTimeline,
+  laneOf,
+  nameKey,
+  type TimelineEntry,
+  toTimelineEntry,
+} from '#libs/contracts';
+import { project, type Projection, type ReadModel, tagged } from '#libs/event-store';
+import { evolveSubject, type Subject, subjectIn } from '../domain/subject';
+
+export const subjects: ReadModel<Subject> = {
+  table: 'subjects_v1',
+  key: (it) => it.id,
+  sort: (it) => `${it.openedAt} ${it.openedBy}`,
+  tags: (it) =>
+    tagged({
+      kind: it.kind,
+      sees: it.audience,
+      incident: it.incidentId,
+      name: [it.id, ...it.names].map(nameKey),
+    }),
+};
+
+export interface KeptEntry {
+  entry: TimelineEntry;
+  audience: string[];
+}
+
+export const entries: ReadModel<KeptEntry> = {
+  table: 'timeline_entries_v1',
+  key: ({ entry }) => entry.id,
+  sort: ({ entry }) => entry.time,
+  tags: ({ entry: { about, lane }, audience }) =>
+    tagged({
+      about,
+      sees: audience,
+      // What only concerns the incident is the context of every view of it.
+      view: lane === 'incident' ? ['signal-1', 'mayday', 'par'] : about.map(laneOf),
+    }),
+};
+
+/** An entry depends on its own event alone, so the order in which services are heard is of no account. */
+export const timelines: Projection = {
+  models: [subjects, entries],
+  handlers: [
+    project('every', async (to, event) => {
+      if (!isOnTimeline(event.type)) return;
+      to.put(entries, { entry: toTimelineEntry(event), audience: audienceOf(event) });
+      const own = subjectIn(event);
+      if (!own) return;
+      const before = await to.get(subjects, own.id);
+      const after = evolveSubject(before, own, event);
+      if (JSON.stringify(after) !== JSON.stringify(before)) to.put(subjects, after);
+    }),
+  ],
+};
