@@ -1,0 +1,131 @@
+import { join, relative } from 'node:path';
+import { catchUp, HttpApi, statusOf } from '#libs/api-client';
+import { type Api, OPENAPI_PATH, type RegionUpload, routes } from '#libs/contracts';
+import { pause, untilToldToStop } from '#libs/event-store';
+import { InputError } from '#libs/input';
+import { checkClusterPrerequisites, startPostgres } from '#libs/local-servers';
+import { productRoot } from '#libs/policy';
+import { provision } from '#libs/postgres-store';
+import { readRegion } from '#libs/region';
+import { ADMINISTRATOR, Installation } from '../installation';
+import { openGateway } from '../up/gateway';
+import type { Ground } from '../up/platform';
+
+export interface UpOptions {
+  port: number;
+  data?: string;
+  cluster?: boolean;
+  region?: string;
+}
+
+const KAFKA_WITHIN_MS = 30_000;
+
+/** The sample region goes only into an empty directory, so a restart never undoes an operator's own. */
+async function loadRegion(api: Api, given: RegionUpload | undefined): Promise<void> {
+  if (!given && (await api.call(routes.listJurisdictions)).items.length > 0) return;
+  await api.call(routes.loadRegion, {
+    input: given ?? readRegion(join(productRoot(), 'drills/region.yaml')),
+  });
+}
+
+async function waitForKafka(api: Api, stopping: AbortSignal): Promise<void> {
+  for (const until = Date.now() + KAFKA_WITHIN_MS; Date.now() < until && !stopping.aborted;) {
+    const sources = (await statusOf(api)).flatMap((status) => status.sources);
+    if (sources.every(({ carrier }) => carrier === 'kafka')) return;
+    await pause(200, stopping);
+  }
+  console.error(
+    "Kafka is not carrying events yet; until it does, services read one another's logs.",
+  );
+}
+
+function whatNext(url: string, { folder }: Installation, { data }: UpOptions): string {
+  const here = (path: string) => relative(process.cwd(), join(productRoot(), path));
+  const signal1 = (args: string) =>
+    `  ${here('bin/signal1')} ${args}${data ? ` --data ${JSON.stringify(folder)}` : ''}`;
+  return [
+    `ready ${url}`,
+    '',
+    'In another terminal, press an emergency button and watch it become a Signal 1:',
+    signal1(`feed ${here('examples/button-press.log')}`),
+    signal1('timeline --follow'),
+    `Run the drills here, or get a token for the API (${url}${OPENAPI_PATH}):`,
+    signal1(`drill --quiet --against ${url} ${here('drills')}`),
+    signal1('token'),
+    '',
+    `Data and logs are in ${folder}. Ctrl-C stops everything.`,
+  ].join('\n');
+}
+
+async function start(options: UpOptions, onStop: Ground['onStop'], stop: AbortController) {
+  const stopping = stop.signal;
+  const installation = new Installation(options.data);
+  const region = options.region === undefined ? undefined : readRegion(options.region);
+  if (options.cluster) await checkClusterPrerequisites({ containers: true });
+  const gateway = await openGateway(options.port);
+  const closeGateway = () => (closed ??= gateway.close());
+  let closed: Promise<void> | undefined;
+  onStop(closeGateway);
+
+  try {
+    installation.create();
+  } catch (error) {
+    throw new InputError([
+      { field: '--data', message: `cannot be used: ${(error as Error).message}` },
+    ]);
+  }
+  // This also refuses a folder that another process is using.
+  const postgres = await startPostgres({
+    dataDir: installation.folder,
+    containers: options.cluster,
+  });
+  onStop(() => postgres.stop());
+  void postgres.exited.then(() =>
+    stop.abort(new Error(`Postgres has stopped; see ${installation.path('postgres')}`)),
+  );
+
+  const onProcesses: Ground['onProcesses'] = (services) =>
+    installation.recordRun({ pid: process.pid, url: gateway.url, services });
+  onProcesses({});
+  onStop(() => installation.recordRun(undefined));
+
+  const databaseOf: Ground['databaseOf'] = (service) =>
+    provision(postgres.url, service, (role) => installation.secretFor(`role ${role}`));
+  const ground = { installation, gateway, databaseOf, onStop, onProcesses, stopping };
+  if (options.cluster) await (await import('../up/cluster.js')).startCluster(ground);
+  else await (await import('../up/embedded.js')).startEmbedded(ground);
+  // Registered again so that, once there are services, it closes before them.
+  onStop(closeGateway);
+
+  const api = new HttpApi({
+    url: gateway.url,
+    token: () => installation.token(ADMINISTRATOR, 600),
+  });
+  if (options.cluster) await waitForKafka(api, stopping);
+  await loadRegion(api, region);
+  await catchUp(api).catch((error: unknown) =>
+    console.error(`Still catching up: ${(error as Error).message}`),
+  );
+  if (!stopping.aborted) console.log(whatNext(gateway.url, installation, options));
+}
+
+const TOLD_TO_STOP = Symbol('told to stop');
+
+export async function up(options: UpOptions): Promise<number> {
+  const stop = new AbortController();
+  const stopped = new Promise((resolve) => stop.signal.addEventListener('abort', resolve));
+  void untilToldToStop().then(() => stop.abort(TOLD_TO_STOP));
+  const stops: Parameters<Ground['onStop']>[0][] = [];
+
+  await start(options, (each) => stops.unshift(each), stop).catch((error: unknown) =>
+    stop.abort(error),
+  );
+  await stopped;
+  for (const each of stops) {
+    await Promise.resolve()
+      .then(each)
+      .catch((error: unknown) => console.error(error));
+  }
+  if (stop.signal.reason !== TOLD_TO_STOP) throw stop.signal.reason;
+  return 0;
+}

@@ -1,0 +1,90 @@
+import { createHmac, randomBytes } from 'node:crypto';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { join, resolve } from 'node:path';
+import { signToken } from '#libs/api-client';
+import { type Actor, type ServiceName, WHOLE_REGION } from '#libs/contracts';
+import { InputError } from '#libs/input';
+import { productRoot } from '#libs/policy';
+
+/** What `up` is running, for the other commands and for anyone who needs a process id. */
+export interface RunFile {
+  pid: number;
+  url: string;
+  services: Partial<Record<ServiceName, { pid: number; url: string }>>;
+}
+
+export const ADMINISTRATOR: Actor = {
+  id: 'local-administrator',
+  name: 'Local administrator',
+  role: 'administrator',
+  jurisdiction: WHOLE_REGION,
+};
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** A data folder: the databases, the logs, and the secret that tokens and passwords derive from. */
+export class Installation {
+  readonly folder: string;
+
+  constructor(folder: string = join(productRoot(), '.signal1')) {
+    this.folder = resolve(folder);
+  }
+
+  path(...parts: string[]): string {
+    return join(this.folder, ...parts);
+  }
+
+  create(): void {
+    mkdirSync(this.path('logs'), { recursive: true, mode: 0o700 });
+    if (existsSync(this.path('secret'))) return;
+    // Linked into place, so that the secret is never seen half written, nor replaced.
+    const draft = this.path(`secret.${process.pid}`);
+    writeFileSync(draft, randomBytes(32).toString('hex'), { mode: 0o600, flush: true });
+    try {
+      linkSync(draft, this.path('secret'));
+    } finally {
+      rmSync(draft);
+    }
+  }
+
+  secretFor(purpose: string): string {
+    if (!existsSync(this.path('secret'))) {
+      const message =
+        'holds no installation; start one with `signal1 up`, or name another with --data';
+      throw new InputError([{ file: this.folder, message }]);
+    }
+    return createHmac('sha256', readFileSync(this.path('secret')))
+      .update(purpose)
+      .digest('hex');
+  }
+
+  token(who: Actor, seconds: number): Promise<string> {
+    return signToken(this.secretFor('tokens'), who, seconds);
+  }
+
+  running(): RunFile | undefined {
+    if (!existsSync(this.path('run.json'))) return undefined;
+    const run = JSON.parse(readFileSync(this.path('run.json'), 'utf8')) as RunFile;
+    return isAlive(run.pid) ? run : undefined;
+  }
+
+  recordRun(run: RunFile | undefined): void {
+    if (!run) return rmSync(this.path('run.json'), { force: true });
+    writeFileSync(this.path('run.json.new'), JSON.stringify(run, null, 2));
+    renameSync(this.path('run.json.new'), this.path('run.json'));
+  }
+}

@@ -1,0 +1,57 @@
+import type { ServiceName } from '#libs/contracts';
+import { logOf, type LogSource } from '#libs/messaging';
+import {
+  createLogger,
+  type RunningService,
+  startService,
+  startTelemetry,
+} from '#libs/service-runtime';
+import { activationIntake } from '#services/activation-intake';
+import { aliasDirectory } from '#services/alias-directory';
+import { audit } from '#services/audit';
+import { incidentCommand } from '#services/incident-command';
+import { lawEnforcementRequest } from '#services/law-enforcement-request';
+import { type Ground, logFileOf } from './platform';
+
+const SERVICES = [aliasDirectory, activationIntake, incidentCommand, lawEnforcementRequest, audit];
+
+/** The five services in this process, each reading the others' logs directly. */
+export async function startEmbedded({
+  installation,
+  gateway,
+  databaseOf,
+  onStop,
+  stopping,
+}: Ground) {
+  const telemetry = startTelemetry('signal-one');
+  onStop(() => telemetry.stop());
+  const running = new Map<ServiceName, RunningService>();
+  onStop(async () => void (await Promise.all([...running.values()].map((each) => each.stop()))));
+
+  const inProcess =
+    (source: ServiceName): LogSource =>
+    (...args) => {
+      const engine = running.get(source)?.runtime.engine;
+      return engine
+        ? logOf(engine)(...args)
+        : Promise.reject(new Error(`${source} has not started`));
+    };
+
+  let started = false;
+  for (const service of SERVICES) {
+    const { url: databaseUrl, ownerUrl } = await databaseOf(service.name);
+    const file = logFileOf(installation, service.name, () => started && !stopping.aborted);
+    const log = createLogger(service.name, file);
+    const tokenSecret = installation.secretFor('tokens');
+    const it = await startService(service, {
+      databaseUrl,
+      ownerUrl,
+      tokenSecret,
+      logOf: inProcess,
+      log,
+    });
+    running.set(service.name, it);
+    gateway.services.set(service.name, it.answer);
+  }
+  started = true;
+}

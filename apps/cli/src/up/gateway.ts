@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import { Agent, createServer, request, type RequestListener, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { pipeline } from 'node:stream';
+import { allRoutes, API_BASE, OPENAPI_PATH, problem, type ServiceName } from '#libs/contracts';
+import { InputError } from '#libs/input';
+
+const OWNERS = Object.values(allRoutes).map(({ path, service }) => ({
+  pattern: new RegExp(`^${API_BASE}${path.replace(/{\w+}/g, '[^/]+')}$`),
+  service,
+}));
+
+/** Intake answers the rest, so that `/health/ready` means that an alarm can be taken. */
+const ownerOf = (path: string): ServiceName =>
+  OWNERS.find(({ pattern }) => pattern.test(path))?.service ?? 'activation-intake';
+
+function unavailable(response: ServerResponse, detail: string): void {
+  response.writeHead(503, { 'content-type': 'application/problem+json', 'retry-after': '1' });
+  response.end(JSON.stringify(problem('unavailable', detail)));
+}
+
+const agent = new Agent({ keepAlive: true });
+
+export const proxyTo =
+  (service: ServiceName, port: number): RequestListener =>
+  (incoming, response) => {
+    const { method, url: path, headers } = incoming;
+    const outgoing = request(
+      { host: '127.0.0.1', port, method, path, headers, agent },
+      (answer) => {
+        response.writeHead(answer.statusCode ?? 502, answer.headers);
+        pipeline(answer, response, () => undefined);
+      },
+    );
+    outgoing.on('error', () => {
+      if (!response.headersSent) unavailable(response, `${service} is not answering`);
+    });
+    response.on('close', () => {
+      if (!response.writableFinished) outgoing.destroy();
+    });
+    incoming.pipe(outgoing);
+  };
+
+export interface Gateway {
+  url: string;
+  /** Filled in as the services start. */
+  services: Map<ServiceName, RequestListener>;
+  /** Takes no more requests, and gives those under way a moment to finish. */
+  close(): Promise<void>;
+}
+
+const DRAIN_MS = 1000;
+
+/** One origin on loopback for all five services. */
+export async function openGateway(port: number): Promise<Gateway> {
+  const services: Gateway['services'] = new Map();
+  const server = createServer({ keepAliveTimeout: 65_000 }, (incoming, response) => {
+    const [path = ''] = (incoming.url ?? '').split('?');
+    if (path === '/') return void response.writeHead(302, { location: OPENAPI_PATH }).end();
+    const owner = ownerOf(path);
+    const answer = services.get(owner);
+    if (answer) answer(incoming, response);
+    else unavailable(response, `${owner} is starting`);
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening').catch((error: unknown) => {
+    const why =
+      (error as NodeJS.ErrnoException).code === 'EADDRINUSE' ? 'is in use' : 'cannot be opened';
+    throw new InputError([{ field: '--port', message: `${port} ${why}; choose another` }]);
+  });
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    services,
+    async close() {
+      const cutOff = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+      await once(server.close(), 'close');
+      clearTimeout(cutOff);
+    },
+  };
+}

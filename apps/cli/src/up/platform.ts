@@ -1,0 +1,46 @@
+import { createWriteStream } from 'node:fs';
+import type { ServiceName } from '#libs/contracts';
+import type { DatabaseUrls } from '#libs/postgres-store';
+import type { Installation, RunFile } from '../installation';
+import type { Gateway } from './gateway';
+
+/** What either way of running the services is given. */
+export interface Ground {
+  installation: Installation;
+  gateway: Gateway;
+  databaseOf: (service: ServiceName) => Promise<DatabaseUrls>;
+  /** Registers something to stop. Things stop in the reverse of the order they were registered. */
+  onStop: (stop: () => Promise<void> | void) => void;
+  onProcesses: (services: RunFile['services']) => void;
+  stopping: AbortSignal;
+}
+
+const ERROR_LEVEL = 50;
+
+function errorIn(line: string): string | undefined {
+  try {
+    const entry = JSON.parse(line) as {
+      level: number;
+      msg: string;
+      job?: string;
+      err?: { message?: string };
+    };
+    const words = [entry.job, entry.msg, entry.err?.message].filter(Boolean).join(': ');
+    return entry.level >= ERROR_LEVEL ? words : undefined;
+  } catch {
+    return line.trim() || undefined;
+  }
+}
+
+/** A service's log file. Errors go to the terminal as well, once the platform is up. */
+export function logFileOf(installation: Installation, service: ServiceName, isUp: () => boolean) {
+  const file = createWriteStream(installation.path('logs', `${service}.log`), { flags: 'a' });
+  file.on('error', (error) => console.error(`${service}: cannot write its log: ${error.message}`));
+  return {
+    write(line: string): void {
+      file.write(`${line.trimEnd()}\n`);
+      const error = isUp() && errorIn(line);
+      if (error) console.error(`${service}: ${error}`);
+    },
+  };
+}

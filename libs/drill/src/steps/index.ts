@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { activationSteps } from './activation-steps';
+import { incidentSteps } from './incident-steps';
+import type { Play, StepKind } from './step';
+
+export type { Play } from './step';
+
+const KINDS: Record<string, StepKind> = { ...incidentSteps, ...activationSteps };
+
+export type Step = { at: number; do: string } & Record<string, unknown>;
+
+const [first, ...others] = Object.entries(KINDS).map(([kind, { schema, needsOneOf = [] }]) =>
+  schema.extend({ at: z.number().min(0), do: z.literal(kind) }).superRefine((fields, context) => {
+    for (const choices of [needsOneOf, kind === 'reply' ? ['words', 'heard'] : []]) {
+      if (choices.length > 0 && !choices.some((field) => field in fields)) {
+        context.addIssue(`needs ${choices.join(' or ')}`);
+      }
+    }
+  }),
+);
+
+export const stepSchema = z
+  .discriminatedUnion('do', [first ?? z.object({}), ...others])
+  .transform((fields) => fields as Step);
+
+export function playStep({ at, do: kind, ...fields }: Step, play: Play): Promise<unknown> {
+  const known = KINDS[kind];
+  if (!known) throw new Error(`There is no step "${kind}"`);
+  return known.play(fields as never, play);
+}
