@@ -35,12 +35,13 @@ const LANES: Record<string, Lane> = {
 };
 export const laneOf = (stream: string): Lane => LANES[stream.split('/')[0] ?? ''] ?? 'incident';
 
-/** Units, channels, incidents and places read as their names. */
+/** Units, channels, incidents, reasons and places read as their names. */
 function plain(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(plain);
   if (typeof value !== 'object' || value === null) return value;
   if ('name' in value && 'jurisdiction' in value) return value.name;
   if ('id' in value && 'number' in value) return value.number;
+  if ('kind' in value && 'id' in value) return value.kind;
   if ('text' in value && 'asOf' in value) return value.text;
   return value;
 }

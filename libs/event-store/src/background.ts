@@ -12,6 +12,8 @@ export interface Running {
 }
 
 const RETRY_MS = 250;
+/** Peers start in any order, so a failure is an error only once it has lasted this long. */
+const PATIENCE_MS = 3000;
 const COMPLAIN_EVERY_MS = 30_000;
 
 /** Repeats `turn` until stopped. A failure is logged and retried; nothing ends the loop. */
@@ -23,16 +25,20 @@ export function keepRunning(
   const stopping = new AbortController();
   const stopped = () => stopping.signal.aborted;
   const loop = (async () => {
-    let complainedAt: number | undefined;
+    let complainAt: number | undefined;
     while (!stopped()) {
       try {
         await turn(stopping.signal);
-        if (complainedAt !== undefined) log.info({ job }, 'working again');
-        complainedAt = undefined;
+        if (complainAt !== undefined && !stopped()) log.info({ job }, 'working again');
+        complainAt = undefined;
       } catch (err) {
-        if (!stopped() && Date.now() - (complainedAt ?? 0) > COMPLAIN_EVERY_MS) {
-          log.error({ job, err }, 'failed, and will be retried');
-          complainedAt = Date.now();
+        if (stopped()) return;
+        if (complainAt === undefined) {
+          log.warn({ job, err }, 'failed, and will be retried');
+          complainAt = Date.now() + PATIENCE_MS;
+        } else if (Date.now() >= complainAt) {
+          log.error({ job, err }, 'keeps failing, and will be retried');
+          complainAt = Date.now() + COMPLAIN_EVERY_MS;
         }
         await pause(RETRY_MS, stopping.signal);
       }

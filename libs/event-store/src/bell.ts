@@ -13,7 +13,10 @@ export class Bell {
     const heard = this.rings;
     return (ms, signal) =>
       new Promise((resolve) => {
-        if (this.rings !== heard || signal.aborted) return resolve();
+        if (this.rings !== heard || signal.aborted) {
+          resolve();
+          return;
+        }
         const wake = () => {
           clearTimeout(timer);
           this.listeners.delete(wake);

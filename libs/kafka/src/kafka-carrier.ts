@@ -81,7 +81,7 @@ export class KafkaCarrier {
         sessionTimeout: 6000,
         rebalanceTimeout: 8000,
         heartbeatInterval: 1000,
-        maxWaitTimeInMs: 500,
+        maxWaitTimeInMs: 1000,
         allowAutoTopicCreation: false,
         // kafkajs gives up for good on some errors, so every restart is left to this loop.
         retry: { retries: 2, restartOnFailure: () => Promise.resolve(false) },

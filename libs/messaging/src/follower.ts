@@ -23,9 +23,9 @@ export class Follower {
     private readonly log: Logger,
   ) {}
 
-  start(): Running {
+  start(): Running[] {
     const name = this.inbox.source;
-    const loops = [
+    return [
       keepRunning(`follow ${name}`, this.log, (signal) =>
         this.carrier === 'kafka' ? this.checkKafka(signal) : this.readLog(signal),
       ),
@@ -34,13 +34,12 @@ export class Follower {
         await pause(RETRY_PARKED_MS, signal);
       }),
     ];
-    return { stop: async () => void (await Promise.all(loops.map((loop) => loop.stop()))) };
   }
 
   /** A gap, such as one left by Kafka's retention, is filled from the log. */
   async fromKafka(entries: LogEntry[]): Promise<void> {
-    if (!(await this.inbox.deliver(entries, 'kafka'))) return this.use('log');
-    if ((entries.at(-1)?.position ?? 0) >= this.newestFromLog) this.use('kafka');
+    if (!(await this.inbox.deliver(entries, 'kafka'))) this.use('log');
+    else if ((entries.at(-1)?.position ?? 0) >= this.newestFromLog) this.use('kafka');
   }
 
   private async readLog(signal: AbortSignal): Promise<void> {
@@ -76,8 +75,10 @@ export class Follower {
     if (carrier === this.carrier) return;
     this.carrier = carrier;
     const fields = { source: this.inbox.source, carrier };
-    if (carrier === 'log')
-      return this.log.warn(fields, 'Kafka is behind; reading the log directly');
+    if (carrier === 'log') {
+      this.log.warn(fields, 'Kafka is behind; reading the log directly');
+      return;
+    }
     this.log.info(fields, 'Kafka is carrying events');
     this.longPoll.abort();
   }

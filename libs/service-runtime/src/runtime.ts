@@ -80,7 +80,7 @@ export class Runtime {
   start(): void {
     const { engine, store, followers } = this;
     const { log, kafkaBrokers, redisUrl } = this.settings;
-    this.running = [runTimers(engine, log), ...followers.map((follower) => follower.start())];
+    this.running = [runTimers(engine, log), ...followers.flatMap((follower) => follower.start())];
     if (redisUrl) this.running.push(shareHints(engine, redisUrl, log));
     if (!kafkaBrokers) return;
     const kafka = (this.kafka = new KafkaCarrier(this.service.name, kafkaBrokers, log));
@@ -90,12 +90,14 @@ export class Runtime {
     );
   }
 
-  drain(): void {
+  /** Ends streams and background work. Requests under way can still finish. */
+  async drain(): Promise<void> {
     this.draining.abort();
+    await Promise.all(this.running.splice(0).map((each) => each.stop()));
   }
 
   async stop(): Promise<void> {
-    await Promise.all(this.running.map((each) => each.stop()));
+    await this.drain();
     await this.kafka?.close();
     await this.store.close();
   }

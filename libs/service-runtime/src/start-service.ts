@@ -76,7 +76,7 @@ export async function startService(
       return app.getUrl();
     },
     async stop() {
-      runtime.drain();
+      await runtime.drain();
       // A connection that was busy when closing began would otherwise be kept alive.
       const sweep = setInterval(() => fastify.server.closeIdleConnections(), 50);
       await app.close().finally(() => clearInterval(sweep));

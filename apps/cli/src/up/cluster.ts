@@ -50,7 +50,7 @@ export async function startCluster(ground: Ground): Promise<void> {
   }
   const children = new Map<ServiceName, ChildProcess>();
   const processes: RunFile['services'] = {};
-  onStop(async () => void (await Promise.all([...children.values()].map(stopProcess))));
+  onStop(() => Promise.all([...children.values()].map(stopProcess)));
 
   let started = false;
   for (const { service, port, url } of members) {

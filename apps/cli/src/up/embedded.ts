@@ -26,7 +26,11 @@ export async function startEmbedded({
   const telemetry = startTelemetry('signal-one');
   onStop(() => telemetry.stop());
   const running = new Map<ServiceName, RunningService>();
-  onStop(async () => void (await Promise.all([...running.values()].map((each) => each.stop()))));
+  onStop(async () => {
+    // None may close its database while another is still reading its log.
+    await Promise.all([...running.values()].map((each) => each.runtime.drain()));
+    await Promise.all([...running.values()].map((each) => each.stop()));
+  });
 
   const inProcess =
     (source: ServiceName): LogSource =>

@@ -10,7 +10,7 @@ export interface Ground {
   gateway: Gateway;
   databaseOf: (service: ServiceName) => Promise<DatabaseUrls>;
   /** Registers something to stop. Things stop in the reverse of the order they were registered. */
-  onStop: (stop: () => Promise<void> | void) => void;
+  onStop: (stop: () => unknown) => void;
   onProcesses: (services: RunFile['services']) => void;
   stopping: AbortSignal;
 }

@@ -1,14 +1,5 @@
 import { z } from 'zod';
-import {
-  type Call,
-  everyItem,
-  label,
-  lawProgress,
-  type Route,
-  routes,
-  slug,
-  verdict,
-} from '#libs/contracts';
+import { everyItem, label, lawProgress, type Route, routes, slug, verdict } from '#libs/contracts';
 import { found, maybe, meant, name, type Play, referredTo, step } from './step';
 
 interface Which {
@@ -34,7 +25,7 @@ async function activationId(play: Play, { ref, radio, unit }: Which): Promise<st
 const which = { ref: maybe, radio: maybe };
 
 /** A step that says which activation, and passes its other fields to a route. */
-const onActivation = <R extends Route, Shape extends z.ZodRawShape>(route: R, shape: Shape) =>
+const onActivation = (route: Route, shape: z.ZodRawShape) =>
   step(
     { ...which, ...shape },
     async (fields, play) => {
@@ -42,7 +33,7 @@ const onActivation = <R extends Route, Shape extends z.ZodRawShape>(route: R, sh
       return play.api.call(route, {
         id: await activationId(play, { ref, radio }),
         input,
-      } as Call<R>);
+      });
     },
     ['radio', 'ref'],
   );

@@ -1,20 +1,12 @@
 import { z } from 'zod';
-import {
-  type Call,
-  crewSize,
-  incidentKind,
-  label,
-  type Route,
-  routes,
-  slug,
-} from '#libs/contracts';
+import { crewSize, incidentKind, label, type Route, routes, slug } from '#libs/contracts';
 import { incidentId, maybe, name, step } from './step';
 
 /** A step that says which incident, and passes its other fields to a route. */
-export const onIncident = <R extends Route, Shape extends z.ZodRawShape>(route: R, shape: Shape) =>
+export const onIncident = (route: Route, shape: z.ZodRawShape) =>
   step({ incident: name, ...shape }, (fields, play) => {
-    const { incident, ...input } = fields as { incident: string };
-    return play.api.call(route, { id: incidentId(play, incident), input } as Call<R>);
+    const { incident, ...input } = fields;
+    return play.api.call(route, { id: incidentId(play, incident), input });
   });
 
 export const incidentSteps = {

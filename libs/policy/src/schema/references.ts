@@ -73,6 +73,9 @@ function* checkActivation({ activation }: PackDefinition): Generator<PackFault> 
     const path = ['activation', 'replies', name];
     const means = Object.entries(fixed).find(([key]) => key === name)?.[1] ?? reply.means;
     if (name === 'nothing') yield { path, message: 'is reserved for silence' };
+    if (!/[\p{L}\p{N}]/u.test(reply.words ?? 'unscripted')) {
+      yield { path: [...path, 'words'], message: 'must have words in it' };
+    }
     if (reply.means !== means) yield { path: [...path, 'means'], message: `must be ${means}` };
     if (reply.words?.replace(new RegExp(`.\\s*{${WHERE}}$`), '').includes(`{${WHERE}}`)) {
       yield { path: [...path, 'words'], message: `may have {${WHERE}} only after its fixed words` };
