@@ -83,7 +83,10 @@ export class Installation {
   }
 
   recordRun(run: RunFile | undefined): void {
-    if (!run) return rmSync(this.path('run.json'), { force: true });
+    if (!run) {
+      rmSync(this.path('run.json'), { force: true });
+      return;
+    }
     writeFileSync(this.path('run.json.new'), JSON.stringify(run, null, 2));
     renameSync(this.path('run.json.new'), this.path('run.json'));
   }
