@@ -29,7 +29,20 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
     },
   },
-  { files: tests, extends: [ts.configs.recommended] },
+  {
+    files: tests,
+    extends: [ts.configs.recommended],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "ExpressionStatement > CallExpression[callee.object.name='fc'][callee.property.name='assert']",
+          message: 'fc.assert is asynchronous: a test that does not await it cannot fail.',
+        },
+      ],
+    },
+  },
   {
     files: ['**/*.ts'],
     plugins: { '@nx': nx },

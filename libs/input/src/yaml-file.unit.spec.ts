@@ -46,11 +46,11 @@ describe('values', () => {
     expect(read(`- &a { x: 1 }\n${lines(999, () => '- *a')}`).value).toHaveLength(1000);
   });
 
-  it('reads back what the library writes', () => {
+  it('reads back what the library writes', async () => {
     const key = fc.string().filter((name) => name !== '__proto__' && name !== '<<');
     const scalar = fc.oneof(fc.string(), fc.integer(), fc.boolean());
     const value = fc.dictionary(key, fc.oneof(scalar, fc.array(scalar)));
-    fc.assert(
+    await fc.assert(
       fc.property(value, (written) => {
         expect(read(stringify(written)).value).toEqual(written);
       }),

@@ -39,7 +39,7 @@ it('needs the call signs where the script has them', () => {
   expect(match('Engine 101 to Arlington, accidental', script)).toBeUndefined();
 });
 
-it('takes no reply with a word added anywhere', () => {
+it('takes no reply with a word added anywhere', async () => {
   const words = ['Engine', '101', 'to', 'Arlington', 'deny', 'Signal', '1'];
   const added = fc.property(
     fc.nat(words.length),
@@ -50,7 +50,7 @@ it('takes no reply with a word added anywhere', () => {
       ).toBeUndefined();
     },
   );
-  fc.assert(added, { seed: 3 });
+  await fc.assert(added, { seed: 3 });
 });
 
 it('reads the place from a script that ends in one, and needs it', () => {
