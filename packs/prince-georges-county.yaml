@@ -72,6 +72,7 @@ responses:
     rule: P1
     clause: '1'
     basis: source
+    restrict: incident
     condition: 2
     startPar: true
     tasks:
@@ -103,6 +104,7 @@ responses:
     rule: P2
     clause: '4'
     basis: deviation
+    restrict: incident
     condition: 2
     startPar: true
     tasks:

@@ -276,12 +276,20 @@ responses:
     when: mayday-declared
     rule: C10
     basis: default
-    restrict: [alarm, incident]
+    restrict: alarm
     tasks:
       - do: notify
         to: command
         on: command
         say: '{ecc} to {command}, Mayday for {member} with {unit}'
+
+  # A button may have moved the member to another channel, while the rescue is on the incident's.
+  hold-both-channels:
+    when: [mayday-declared, button-joined]
+    if: { buttonPressed: true }
+    rule: C10
+    basis: default
+    restrict: [alarm, incident]
 
   rescue:
     when: mayday-declared

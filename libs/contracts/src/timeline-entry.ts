@@ -16,6 +16,7 @@ export const timelineEntry = z.looseObject({
   about: z.array(z.string()),
   actor,
   traceId: z.string().optional(),
+  correctedBy: z.array(z.string()).optional().describe('The ids of entries that correct this one'),
 });
 export type TimelineEntry = z.infer<typeof timelineEntry>;
 
@@ -49,8 +50,8 @@ function plain(value: unknown): unknown {
 export function toTimelineEntry(event: RecordedEvent): TimelineEntry {
   const fields = Object.entries(event.data).map(([key, value]): [string, unknown] => [
     key,
-    // A report's fields are named by a pack, so they are never mistaken for one of our shapes.
-    key === 'report' ? value : plain(value),
+    // These hold keys that people chose, which must not be mistaken for one of our shapes.
+    key === 'report' || key === 'fields' ? value : plain(value),
   ]);
   const lateMs = Math.round(secondsBetween(event.time, event.recordedAt) * 1000);
   return {

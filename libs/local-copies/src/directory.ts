@@ -1,5 +1,7 @@
 import {
+  distinctNamed,
   type Jurisdiction,
+  keyOf,
   type Named,
   nameKey,
   nameOf,
@@ -105,4 +107,15 @@ export async function homesByRange(
     if (number !== undefined && number >= from && number <= to) homes.push(each);
   }
   return homes;
+}
+
+/** The one unit of that name among those at hand, which is meant before any other jurisdiction's. */
+export function unitAmong(
+  atHand: readonly { unit: Named | null }[],
+  name: string,
+): Named | undefined {
+  const [only, ...more] = distinctNamed(atHand.map(({ unit }) => unit)).filter(
+    (unit) => nameKey(unit.name) === nameKey(name) || keyOf(unit) === nameKey(name),
+  );
+  return more.length === 0 ? only : undefined;
 }

@@ -26,7 +26,8 @@ export interface CommandOperation<R extends Route = Route> {
   route: R;
   /** Makes a realm of its own, rather than acting in the caller's. */
   realm?(request: Request<R>, newId: () => string): string;
-  handle(work: Work, request: Request<R>): Answer<R>;
+  /** May answer null once it has recorded a refusal, since the caller then gets that instead. */
+  handle(work: Work, request: Request<R>): Promise<Awaited<Answer<R>> | null>;
 }
 
 export interface QueryOperation<R extends Route = Route> {

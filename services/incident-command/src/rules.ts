@@ -1,26 +1,61 @@
 import { directoryCopy, incidentsCopy } from '#libs/local-copies';
 import type { Service } from '#libs/operations';
+import {
+  evacuationOperations,
+  evacuationReactions,
+  evacuations,
+} from './call-the-roll/evacuations';
+import { parOperations } from './call-the-roll/par-operations';
+import { parReactions, pars } from './call-the-roll/pars';
 import { centreOperations, centreReactions, centres } from './hold-the-air/centres';
 import {
   heldChannels,
   restrictionOperations,
   restrictionReactions,
 } from './hold-the-air/restrictions';
+import { passAlarmOperations, passAlarms } from './rescue/pass-alarms';
+import { ricOperations, ricReactions } from './rescue/ric';
 import { activationsCopy } from './run-incident/activations-copy';
 import { incidentOperations } from './run-incident/incident-operations';
+import { incidentReactions } from './run-incident/incident-reactions';
 import { incidents } from './run-incident/incidents';
 import { reportPosition, unitStreams } from './run-incident/positions';
+import { maydayOperations } from './run-mayday/mayday-operations';
+import { maydayReactions } from './run-mayday/mayday-reactions';
+import { maydays } from './run-mayday/maydays';
 
 export const incidentCommand: Service = {
   name: 'incident-command',
   learnsFrom: ['alias-directory', 'activation-intake'],
-  aggregates: [incidents, unitStreams, heldChannels, centres],
+  aggregates: [
+    incidents,
+    unitStreams,
+    heldChannels,
+    centres,
+    maydays,
+    pars,
+    evacuations,
+    passAlarms,
+  ],
   projections: [directoryCopy, incidentsCopy, activationsCopy],
-  reactions: [...restrictionReactions, ...centreReactions],
+  reactions: [
+    ...incidentReactions,
+    ...maydayReactions,
+    ...parReactions,
+    ...evacuationReactions,
+    ...ricReactions,
+    ...restrictionReactions,
+    ...centreReactions,
+  ],
   operations: [
     ...incidentOperations,
     reportPosition,
     ...restrictionOperations,
     ...centreOperations,
+    ...maydayOperations,
+    ...parOperations,
+    ...evacuationOperations,
+    ...ricOperations,
+    ...passAlarmOperations,
   ],
 };

@@ -1,9 +1,10 @@
 import { z } from 'zod';
 import { cloudEvent } from '../cloud-event';
+import { correctedFields } from '../events';
 import { moment, text } from '../fields';
 import { timelineEntry } from '../timeline-entry';
 import { instant } from '../values';
-import { nothing, pageOf, paging, READERS, routesOf } from './route';
+import { nothing, pageOf, paging, READERS, RESPONDERS, routesOf } from './route';
 
 const { get, post } = routesOf('audit');
 
@@ -45,6 +46,19 @@ export const auditRoutes = {
     roles: READERS,
     input: z.strictObject(paging),
     output: pageOf(timelineEntry),
+  }),
+  correctEntry: post('/timeline-entries/{id}/corrections', {
+    summary: 'Correct a wrong entry with a new one that names it. It changes no emergency',
+    roles: RESPONDERS,
+    status: 201,
+    input: z.strictObject({
+      fields: correctedFields
+        .default({})
+        .describe('What those fields of the entry should have said'),
+      reason: text(1000),
+      by: text().optional(),
+    }),
+    output: timelineEntry,
   }),
   listEvents: get('/events', {
     summary: 'Read every event as it was recorded, in the order audit received them',

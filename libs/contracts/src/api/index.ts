@@ -1,18 +1,22 @@
 import { SERVICES } from '../values';
+import { accountabilityRoutes } from './accountability';
 import { activationRoutes } from './activations';
 import { auditRoutes } from './audit';
 import { directoryRoutes } from './directory';
 import { incidentRoutes } from './incidents';
 import { lawRoutes } from './law';
+import { maydayRoutes } from './maydays';
 import type { Route } from './route';
 import { serviceRoutes } from './services';
 import { taskRoutes } from './tasks';
 
+export * from './accountability';
 export * from './activations';
 export * from './audit';
 export * from './directory';
 export * from './incidents';
 export * from './law';
+export * from './maydays';
 export * from './positions';
 export * from './problem';
 export * from './route';
@@ -24,6 +28,8 @@ export const routes = {
   ...activationRoutes,
   ...taskRoutes,
   ...incidentRoutes,
+  ...maydayRoutes,
+  ...accountabilityRoutes,
   ...lawRoutes,
   ...auditRoutes,
 };

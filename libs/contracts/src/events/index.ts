@@ -1,5 +1,7 @@
 import type { z } from 'zod';
+import { accountabilityEvents } from './accountability';
 import { activationEvents } from './activation';
+import { auditEvents } from './audit';
 import { commonEvents } from './common';
 import { directoryEvents } from './directory';
 import { incidentEvents } from './incident';
@@ -7,6 +9,7 @@ import { lawEvents } from './law';
 import { maydayEvents } from './mayday';
 
 export * from './activation';
+export * from './audit';
 export * from './common';
 export * from './directory';
 export * from './incident';
@@ -21,6 +24,8 @@ export const eventSchemas = {
   ...incidentEvents,
   ...lawEvents,
   ...maydayEvents,
+  ...accountabilityEvents,
+  ...auditEvents,
 };
 
 export type EventType = keyof typeof eventSchemas;

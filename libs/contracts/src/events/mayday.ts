@@ -46,7 +46,12 @@ export const maydayEvents = {
     ...cited,
   }),
   'mayday.declared': declaredMayday.extend(cited),
-  'mayday.updated': maydayDetails,
+  'mayday.updated': maydayDetails.extend({
+    /** The fields of the report that this call gave. */
+    given: z.array(z.string()),
+    updatedAt: instant,
+    movedFrom: incidentRef.optional(),
+  }),
   'mayday.radio-joined': z.object({
     ...who,
     radio: z.string().nullable(),
@@ -70,6 +75,7 @@ export const maydayEvents = {
     incident: incidentRef.nullable(),
     by: z.string(),
     reason: z.string(),
+    ric: named.nullable(),
   }),
   'mayday.absorbed': z.object({ ...who, from: z.string() }),
   'mayday.merged': z.object({

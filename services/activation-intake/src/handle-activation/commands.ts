@@ -1,15 +1,14 @@
-import {
-  type Actor,
-  event,
-  isSame,
-  keyOf,
-  Problem,
-  refuse,
-  routes,
-  stopClock,
-} from '#libs/contracts';
+import { type Actor, event, keyOf, Problem, refuse, routes, stopClock } from '#libs/contracts';
 import type { Work } from '#libs/event-store';
-import { identify, mustBeEcc, packAt, radioKey, radios, units } from '#libs/local-copies';
+import {
+  identify,
+  mustBeEcc,
+  packAt,
+  radioKey,
+  radios,
+  unitAmong,
+  units,
+} from '#libs/local-copies';
 import { belongsTo, command, mustBelongTo } from '#libs/operations';
 import { activations, aroundOf, decide } from '../activations';
 import { type Activation, who } from '../domain/activation';
@@ -45,8 +44,9 @@ async function onOpen(
 /** A unit on the activation's incident is meant before another jurisdiction's of the same name. */
 async function unitNear(work: Work, it: Activation, field: string, name: string) {
   const { incident } = await aroundOf(work, it);
-  const onScene = incident?.units.find(({ unit }) => isSame(unit, { ...unit, name }));
-  return onScene?.unit ?? identify(field, work, units, name, [it.home, it.ecc]);
+  return (
+    unitAmong(incident?.units ?? [], name) ?? identify(field, work, units, name, [it.home, it.ecc])
+  );
 }
 
 export const activationCommands = [

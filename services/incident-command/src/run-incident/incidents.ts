@@ -1,7 +1,6 @@
 import {
   type Actor,
   type DomainEvent,
-  isSame,
   keyOf,
   type Named,
   nameKey,
@@ -9,7 +8,7 @@ import {
   refuse,
 } from '#libs/contracts';
 import { aggregate, type Reader, tagged, type Work } from '#libs/event-store';
-import { identify, incidentOfUnit, lookAround, units } from '#libs/local-copies';
+import { identify, incidentOfUnit, lookAround, unitAmong, units } from '#libs/local-copies';
 import { visible } from '#libs/operations';
 import { onPackClock, type Surroundings } from '#libs/policy';
 import { evolve, type Incident, sceneFor, scopeOf } from '../domain/incident';
@@ -56,18 +55,12 @@ export async function onOpenIncident(
   return incidentFor(work, caller, id);
 }
 
-/** A unit on the incident is meant before another jurisdiction's of the same name. */
-export async function unitAt(
+export const unitAt = async (
   reader: Reader,
-  it: Incident,
+  at: { ecc: string; units: { unit: Named }[] },
   field: string,
   name: string,
-): Promise<Named> {
-  const [onScene, ...more] = it.units.filter(({ unit }) => isSame(unit, { ...unit, name }));
-  return onScene && more.length === 0
-    ? onScene.unit
-    : identify(field, reader, units, name, [it.ecc]);
-}
+): Promise<Named> => unitAmong(at.units, name) ?? identify(field, reader, units, name, [at.ecc]);
 
 /** A unit is on one incident at a time, so assigning it here releases it there. */
 export async function assign(work: Work, id: string, posting: Omit<Posting, 'listedCrew'>) {
