@@ -1,6 +1,7 @@
 import { SERVICES } from '#libs/contracts';
 import { jurisdictionsCopy } from '#libs/local-copies';
 import type { Service } from '#libs/operations';
+import { correctEntry, corrections } from './corrections/corrections';
 import { listEvents } from './events/list-events';
 import { timelineOperations } from './timelines/timeline-operations';
 import { timelines } from './timelines/timelines';
@@ -8,8 +9,8 @@ import { timelines } from './timelines/timelines';
 export const audit: Service = {
   name: 'audit',
   learnsFrom: SERVICES.filter((service) => service !== 'audit'),
-  aggregates: [],
+  aggregates: [corrections],
   projections: [jurisdictionsCopy, timelines],
   reactions: [],
-  operations: [...timelineOperations, listEvents],
+  operations: [...timelineOperations, correctEntry, listEvents],
 };

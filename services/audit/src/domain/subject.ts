@@ -46,6 +46,7 @@ function namesIn({ type, data }: RecordedEvent): (string | null | undefined)[] {
       return [data.unit?.name, data.radio];
     case 'mayday.declared':
     case 'mayday.updated':
+    case 'pass.sounded':
       return [data.unit?.name, data.member];
     default:
       return [];

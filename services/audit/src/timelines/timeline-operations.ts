@@ -2,6 +2,7 @@ import { nameKey, routes } from '#libs/contracts';
 import { tagged } from '#libs/event-store';
 import { jurisdictions } from '#libs/local-copies';
 import { maintenance, page, query, seenBy, visible } from '#libs/operations';
+import { withCorrections } from '../corrections/corrections';
 import { streamOf } from '../domain/subject';
 import { entries, subjects } from './timelines';
 
@@ -21,7 +22,7 @@ const getTimeline = query(routes.getTimeline, async (reader, { caller, id, input
   return {
     subject,
     timeZone: (await reader.get(jurisdictions, subject.ecc))?.timeZone ?? 'UTC',
-    items: then,
+    items: await withCorrections(reader, then, input.asOf),
     next: then.length < items.length ? null : next,
   };
 });
@@ -35,9 +36,16 @@ export const timelineOperations = [
     return page(reader, subjects, { all, descending: true }, input, (subject) => subject);
   }),
 
-  query(routes.listTimelineEntries, (reader, { caller, input }) =>
-    page(reader, entries, { all: seenBy(caller) }, input, ({ entry }) => entry),
-  ),
+  query(routes.listTimelineEntries, async (reader, { caller, input }) => {
+    const { items, next } = await page(
+      reader,
+      entries,
+      { all: seenBy(caller) },
+      input,
+      ({ entry }) => entry,
+    );
+    return { items: await withCorrections(reader, items), next };
+  }),
 
   maintenance(routes.rebuildTimelines, async (audit) => ({ events: await audit.rebuild() })),
 ];

@@ -31,10 +31,11 @@ export const entries: ReadModel<KeptEntry> = {
   table: 'timeline_entries_v1',
   key: ({ entry }) => entry.id,
   sort: ({ entry }) => entry.time,
-  tags: ({ entry: { about, lane }, audience }) =>
+  tags: ({ entry: { about, lane, entryId }, audience }) =>
     tagged({
       about,
       sees: audience,
+      corrects: typeof entryId === 'string' ? entryId : undefined,
       // What only concerns the incident is the context of every view of it.
       view: lane === 'incident' ? ['signal-1', 'mayday', 'par'] : about.map(laneOf),
     }),
