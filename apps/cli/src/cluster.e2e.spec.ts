@@ -65,8 +65,9 @@ it('holds every drill in real time, with Kafka carrying the events', async () =>
     '--against',
     platform.url,
     'drills/activations',
+    'drills/command',
   );
-  expect([status, stdout]).toEqual([0, expect.stringContaining('28 held, 0 failed')]);
+  expect([status, stdout]).toEqual([0, expect.stringContaining('51 held, 0 failed, 1 not run')]);
   for (const { parked, sources } of await statusOf(platform.api)) {
     expect(parked).toBe(0);
     for (const { carried } of sources) expect(carried.kafka).toBeGreaterThan(carried.log);

@@ -1,7 +1,7 @@
 import { readDrills, runOnVirtualClock } from '#libs/drill';
 import { allRules } from './all-rules';
 
-const drills = readDrills(['drills/activations', 'drills/edge-cases']);
+const drills = readDrills(['drills', 'examples']);
 
 it.each(drills.map((drill) => [drill.name, drill]))('%s', async (_, drill) => {
   expect((await runOnVirtualClock(drill, allRules)).failures).toEqual([]);

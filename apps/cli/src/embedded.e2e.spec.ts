@@ -81,8 +81,9 @@ it('holds every drill in real time, and shows none of them on the live board', a
     '--against',
     platform.url,
     'drills/activations',
+    'drills/command',
   );
-  expect([status, stdout]).toEqual([0, expect.stringContaining('28 held, 0 failed')]);
+  expect([status, stdout]).toEqual([0, expect.stringContaining('51 held, 0 failed, 1 not run')]);
   expect((await platform.api.call(routes.listTimelineEntries)).items).toEqual([]);
 });
 

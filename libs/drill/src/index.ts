@@ -1,5 +1,5 @@
 export { runInRealTime } from './in-real-time';
-export { type Link, MemoryPlatform } from './memory-platform';
+export { MemoryPlatform } from './memory-platform';
 export { runOnVirtualClock } from './on-virtual-clock';
 export type { Entry } from './patterns';
 export { type Drill, drillFrom, readDrills } from './read-drill';

@@ -8,6 +8,7 @@ import {
   Problem,
   type ProblemDetails,
   type Route,
+  type ServiceName,
   WHOLE_REGION,
 } from '#libs/contracts';
 import { Engine, type Logger, MemoryStore, type Timer, timers } from '#libs/event-store';
@@ -31,7 +32,7 @@ const failLoudly: Logger = {
 };
 
 /** The way from one service's log to another's inbox. */
-export interface Link {
+interface Link {
   from: Engine;
   to: Engine;
   inbox: Inbox;
@@ -40,10 +41,9 @@ export interface Link {
 /** The services' own rules over in-memory logs, on a clock that moves only when it is told to. */
 export class MemoryPlatform {
   now: Instant = '2026-01-01T12:00:00.000Z';
-  /** When false, events travel only as the caller delivers them over `links`. */
-  deliversAtOnce = true;
   readonly engines: Engine[];
-  readonly links: Link[];
+  private readonly links: Link[];
+  private readonly delayed = new Set<Link>();
 
   constructor(private readonly services: Service[]) {
     let count = 0;
@@ -67,16 +67,26 @@ export class MemoryPlatform {
     };
   }
 
-  /** Delivers events until no service has anything more to hear. */
-  async settle(): Promise<void> {
-    for (let moved = true; moved;) {
-      moved = false;
-      for (const { from, inbox } of this.links) {
-        const entries = await from.store.readOwn(await inbox.position(), Infinity);
-        moved ||= entries.length > 0;
-        await inbox.deliver(entries, 'log');
-      }
+  /** From now on, events of one service reach the other only when they are delivered. */
+  delay(from: ServiceName, to: ServiceName): void {
+    for (const link of this.between(from, to)) this.delayed.add(link);
+  }
+
+  /** Delivers that many as a poor carrier might, backwards and twice. With no count, ends the delay. */
+  async deliver(from: ServiceName, to: ServiceName, count?: number): Promise<void> {
+    for (const link of this.between(from, to)) {
+      if (count === undefined) this.delayed.delete(link);
+      const entries = await link.from.store.readOwn(await link.inbox.position(), count ?? 0);
+      for (const batch of [entries.toReversed(), entries, entries])
+        await link.inbox.deliver(batch, 'kafka');
     }
+    await this.flow();
+  }
+
+  /** Ends every delay. */
+  settle(): Promise<void> {
+    this.delayed.clear();
+    return this.flow();
   }
 
   /** Moves the clock, stopping at each deadline on the way to fire it. */
@@ -84,9 +94,27 @@ export class MemoryPlatform {
     for (let next; (next = await this.nextTimer()) && next.timer.dueAt <= time;) {
       if (next.timer.dueAt > this.now) this.now = next.timer.dueAt;
       await next.engine.fire(next.timer);
-      if (this.deliversAtOnce) await this.settle();
+      await this.flow();
     }
     this.now = time;
+  }
+
+  private between(source: ServiceName, target: ServiceName): Link[] {
+    return this.links.filter(
+      ({ from, to }) => from.rules.name === source && to.rules.name === target,
+    );
+  }
+
+  /** Delivers events until no service has anything more to hear. */
+  private async flow(): Promise<void> {
+    for (let moved = true; moved;) {
+      moved = false;
+      for (const { from, inbox } of this.links.filter((link) => !this.delayed.has(link))) {
+        const entries = await from.store.readOwn(await inbox.position(), Infinity);
+        moved ||= entries.length > 0;
+        await inbox.deliver(entries, 'log');
+      }
+    }
   }
 
   private async nextTimer() {
@@ -116,7 +144,7 @@ export class MemoryPlatform {
     if (operation.kind === 'query')
       return throughJson((await performQuery(engine, operation, incoming)).body);
     const { status, body } = await performCommand(engine, operation, incoming);
-    if (this.deliversAtOnce) await this.settle();
+    await this.flow();
     if (status >= 400) throw new Problem(body as ProblemDetails);
     return throughJson(body);
   }

@@ -5,7 +5,7 @@ import { label, MAX_EXERCISE_SECONDS, type RegionUpload, text } from '#libs/cont
 import { type Fault, InputError, readYaml, type YamlFile } from '#libs/input';
 import { readRegion } from '#libs/region';
 import { expectPattern, neverPattern, type Pattern } from './patterns';
-import { type Step, stepSchema } from './steps';
+import { deliverySteps, type Step, stepSchema } from './steps';
 
 /** A key with nothing under it, as when every line of a list is commented out, is an empty list. */
 const listOf = <Item extends z.ZodType>(item: Item) =>
@@ -41,7 +41,7 @@ export interface Drill {
 }
 
 /** Mistakes that would otherwise show only as a puzzling timeline. */
-function* checkSteps({ source, steps, until, region }: Drill): Generator<Fault> {
+function* checkSteps({ source, steps, until, region, live }: Drill): Generator<Fault> {
   const labels = { incident: new Set<unknown>(), ref: new Set<unknown>() };
   for (const [index, step] of steps.entries()) {
     const fault = (field: string, message: string) =>
@@ -49,6 +49,7 @@ function* checkSteps({ source, steps, until, region }: Drill): Generator<Fault> 
     if (step.at < (steps[index - 1]?.at ?? 0))
       yield fault('at', 'is earlier than the step before it');
     if (step.at > until) yield fault('at', `is after the drill ends, at ${until}`);
+    if (live && step.do in deliverySteps) yield fault('do', 'needs `live: false`');
     if (step.do === 'open-incident') labels.incident.add(step.incident);
     if (step.do === 'press' || step.do === 'mayday') labels.ref.add(step.ref);
     for (const field of ['incident', 'ref'] as const) {

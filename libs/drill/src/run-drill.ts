@@ -14,6 +14,7 @@ import { type Play, playStep } from './steps';
 /** Where a drill is played, and by whose clock. The steps and the judging are the same on any. */
 export interface Stage {
   api: Api;
+  network?: Play['network'];
   tolerance: Tolerance;
   /** Starts the drill's clock, and gives the platform's time at that moment. */
   begin(): Promise<Instant>;
@@ -51,7 +52,7 @@ function judge({ source, expect, never }: Drill, timeline: Entry[], tolerance: T
 /** Plays a drill in its exercise. The timeline is audit's, read through the API. */
 export async function playDrill(drill: Drill, stage: Stage, exercise: string): Promise<Result> {
   const api = stage.api.inExercise(exercise);
-  const play: Play = { api, incidents: new Map(), refs: new Map() };
+  const play: Play = { api, network: stage.network, incidents: new Map(), refs: new Map() };
   const unrecorded: Entry[] = [];
   const began = await stage.begin();
 

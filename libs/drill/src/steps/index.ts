@@ -1,11 +1,19 @@
 import { z } from 'zod';
 import { activationSteps } from './activation-steps';
+import { commandSteps } from './command-steps';
+import { deliverySteps } from './delivery-steps';
 import { incidentSteps } from './incident-steps';
 import type { Play, StepKind } from './step';
 
+export { deliverySteps };
 export type { Play } from './step';
 
-const KINDS: Record<string, StepKind> = { ...incidentSteps, ...activationSteps };
+const KINDS: Record<string, StepKind> = {
+  ...incidentSteps,
+  ...activationSteps,
+  ...commandSteps,
+  ...deliverySteps,
+};
 
 export type Step = { at: number; do: string } & Record<string, unknown>;
 

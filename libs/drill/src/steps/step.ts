@@ -1,9 +1,17 @@
 import { z } from 'zod';
-import { type Api, label, Problem } from '#libs/contracts';
+import { type Api, label, Problem, type ServiceName } from '#libs/contracts';
+
+/** Control over how events travel from one service to another. */
+export interface Network {
+  delay(from: ServiceName, to: ServiceName): void;
+  deliver(from: ServiceName, to: ServiceName, count?: number): Promise<void>;
+}
 
 /** What a drill has learnt while it runs: the ids behind its own labels. */
 export interface Play {
   api: Api;
+  /** Only on the virtual clock. */
+  network?: Network;
   incidents: Map<string, string>;
   refs: Map<string, { activationId?: string; maydayId?: string }>;
 }
