@@ -51,7 +51,7 @@ it.each([
   ['/incidents', '{"kind":"flood","location":"x","channel":"y"}', {}, 400, 'kind'],
   ['/incidents', '{"kind":"ems","location":"a\\u0000b","channel":"y"}', {}, 400, 'location'],
   ['/incidents', '{"kind":"ems","location":"x","channel":"y","ecc":"atlantis"}', {}, 400, 'ecc'],
-  ['/alarms', '{"radio":{}}', {}, 400, 'radio'],
+  ['/alarms', 'radio=511021', {}, 400, 'body'],
   ['/alarms', '{}', { 'signal1-exercise': '' }, 400, 'Signal1-Exercise'],
   ['/activations/%00/escalate', '', {}, 400, 'id'],
   ['/activations/%zz/escalate', '', {}, 400, undefined],

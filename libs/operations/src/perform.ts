@@ -23,7 +23,7 @@ const answers: ReadModel<Remembered> = { table: 'idempotency', key: (answer) => 
 const hash = (...parts: unknown[]): string =>
   createHash('sha256').update(JSON.stringify(parts)).digest('base64url');
 
-function outcomeOf(route: Route, answer: unknown, decided: RecordedEvent[], input: unknown) {
+function outcomeOf(route: Route, answer: unknown, decided: RecordedEvent[], ignored: string[]) {
   const refusal = decided.find((event) => event.type === 'refused');
   if (refusal) {
     return { status: 409, body: { ...problem('refused', refusal.data.reason), recorded: true } };
@@ -31,7 +31,6 @@ function outcomeOf(route: Route, answer: unknown, decided: RecordedEvent[], inpu
   const warnings = decided.flatMap(({ type, data }) =>
     type === 'warning' ? [{ code: data.code, message: data.message }] : [],
   );
-  const ignored = Object.keys(input ?? {}).filter((key) => !Object.hasOwn(route.input.shape, key));
   const body = {
     ...(route.output.parse(answer) as object),
     ...(warnings.length > 0 && { warnings }),
@@ -78,7 +77,7 @@ export async function performCommand(
       const answer = await session.run({ actor: caller }, (work) =>
         operation.handle(work, request),
       );
-      return outcomeOf(route, answer, session.decided, incoming.input);
+      return outcomeOf(route, answer, session.decided, request.ignored);
     }),
   );
   return { ...result, position: (head ?? (await engine.store.head())).position };

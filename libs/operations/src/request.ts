@@ -1,4 +1,4 @@
-import { type Actor, LIVE, Problem, type Route } from '#libs/contracts';
+import { type Actor, distinct, LIVE, Problem, type Route } from '#libs/contracts';
 import { type DocumentReader, exercises } from '#libs/event-store';
 import { describeIssues, fieldName } from '#libs/input';
 import { authorise } from './access';
@@ -13,15 +13,47 @@ export interface Incoming {
   idempotencyKey?: string;
 }
 
+const MAX_FAULTS = 50;
+
+const isMap = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function without(
+  value: Record<string, unknown>,
+  [key, ...deeper]: PropertyKey[],
+): Record<string, unknown> {
+  const { [String(key)]: inner, ...rest } = value;
+  return isMap(inner) && deeper.length > 0
+    ? { ...rest, [String(key)]: without(inner, deeper) }
+    : rest;
+}
+
+/** A call for help loses the fields that cannot be read, and is taken without them (rule C1). */
+function salvage(route: Route, given: unknown): { input: unknown; ignored: string[] } {
+  if (!route.alarm || !isMap(given)) return { input: given, ignored: [] };
+  const unknown = Object.keys(given).filter((key) => !Object.hasOwn(route.input.shape, key));
+  const faulty = (route.input.safeParse(given).error?.issues ?? [])
+    .slice(0, MAX_FAULTS)
+    .map(({ path }) => path);
+  const input = faulty.reduce(without, given);
+  const still = route.input.safeParse(input).error?.issues.map(({ path }) => String(path[0])) ?? [];
+  return {
+    input: Object.fromEntries(Object.entries(input).filter(([key]) => !still.includes(key))),
+    ignored: distinct([...unknown, ...faulty.map(fieldName), ...still]).slice(0, MAX_FAULTS),
+  };
+}
+
 export function admit<R extends Route>(
   route: R,
-  { caller, params, input = {} }: Incoming,
-): Request<R> {
+  incoming: Incoming,
+): Request<R> & { ignored: string[] } {
+  const { caller, params } = incoming;
   authorise(caller, route);
   const [name = '', id = ''] = Object.entries(params)[0] ?? [];
   if (/\p{Cc}/u.test(id)) throw Problem.inField(name, 'must not contain control characters');
+  const { input, ignored } = salvage(route, incoming.input ?? {});
   const parsed = route.input.safeParse(input);
-  if (parsed.success) return { caller, id, input: parsed.data as Request<R>['input'] };
+  if (parsed.success) return { caller, id, input: parsed.data as Request<R>['input'], ignored };
   throw Problem.malformed(
     describeIssues(parsed.error, input, route.input).map(({ path, message }) => ({
       field: fieldName(path) || 'body',

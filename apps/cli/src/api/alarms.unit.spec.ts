@@ -10,7 +10,7 @@ it('never refuses an alarm for what its fields say, and always gives it a clock'
   const junk = fc.oneof(
     fc.string({ unit: 'binary', maxLength: 300 }),
     fc.integer(),
-    fc.constantFrom(null, '\0', '\ud800', '__proto__', 'a/b'),
+    fc.constantFrom(null, true, {}, [[]], '\0', '\ud800', '__proto__', 'a/b'),
   );
   const fields = [
     'radio',
@@ -20,6 +20,9 @@ it('never refuses an alarm for what its fields say, and always gives it a clock'
     'ecc',
     'alias',
     'reportedAt',
+    'device',
+    'identity',
+    'reports',
     'vendorField',
   ];
   const alarm = fc.record(Object.fromEntries(fields.map((field) => [field, junk])), {
@@ -32,11 +35,12 @@ it('never refuses an alarm for what its fields say, and always gives it a clock'
   await fc.assert(taken, { seed: 4, numRuns: 100 });
 });
 
-it('says which fields of an alarm it did not know', async () => {
+it('takes an alarm without the fields that it cannot use, and says which', async () => {
   const { admin } = await inRegion();
-  expect(await admin.call(routes.reportAlarm, { input: { raido: 511021 } })).toMatchObject({
-    ignored: ['raido'],
-  });
+  const input = { radio: 511021, raido: 1, device: 'portable', alias: {} };
+  const { activationId: id, ignored } = await admin.call(routes.reportAlarm, { input });
+  expect(ignored).toEqual(['raido', 'device', 'alias']);
+  expect((await admin.call(routes.getActivation, { id })).unit.name).toBe('Engine 102');
 });
 
 it('escalates an alarm even before any region is loaded', async () => {

@@ -35,6 +35,15 @@ const CATCH_UP_FOR_AN_ALARM_MS = 500;
 export const fastifyPath = (route: Route): string =>
   API_BASE + route.path.replace(/{(\w+)}/g, ':$1');
 
+async function catchUpFirst(runtime: Runtime, { alarm }: Route, after: string | undefined) {
+  try {
+    await runtime.catchUp(parsePositions(after), alarm ? CATCH_UP_FOR_AN_ALARM_MS : CATCH_UP_MS);
+  } catch (error) {
+    // The header only asks for a wait, which is nothing to refuse a call for help over.
+    if (!alarm) throw error;
+  }
+}
+
 function endOf(reply: FastifyReply, { stopping }: Runtime): AbortSignal {
   const ended = new AbortController();
   const end = () => ended.abort();
@@ -61,8 +70,7 @@ export function controllerFor(route: Route, answer: (exchange: Exchange) => Prom
       authorise(request.bearer.caller, route);
       const incoming = incomingOf(route, request);
       const run = async () => {
-        const after = parsePositions(headerOf(request, HEADERS.after));
-        await runtime.catchUp(after, route.alarm ? CATCH_UP_FOR_AN_ALARM_MS : CATCH_UP_MS);
+        await catchUpFirst(runtime, route, headerOf(request, HEADERS.after));
         const ended = () => endOf(reply, runtime);
         await answer({ runtime, commands, queries, incoming, request, reply, ended });
       };
