@@ -45,13 +45,18 @@ function read(entry: LogEntry): CloudEvent | undefined {
   }
 }
 
-/** Splits entries into the longest runs that share a realm, since a transaction holds one realm. */
-function runsOf(entries: LogEntry[]): { realm: string; entries: LogEntry[] }[] {
+/** Alarms wait for the transaction that is under way, so a large import goes in small ones. */
+const MAX_RUN_LENGTH = 50_000;
+
+/** Splits entries into runs that share a realm, since a transaction holds one realm. */
+function runsOf(entries: LogEntry[]): { realm: string; length: number; entries: LogEntry[] }[] {
   const runs: ReturnType<typeof runsOf> = [];
   for (const entry of entries) {
-    const last = runs.at(-1);
-    if (last?.realm === entry.realm) last.entries.push(entry);
-    else runs.push({ realm: entry.realm, entries: [entry] });
+    const [last, { length }] = [runs.at(-1), entry.body];
+    if (last?.realm === entry.realm && last.length + length <= MAX_RUN_LENGTH) {
+      last.entries.push(entry);
+      last.length += length;
+    } else runs.push({ realm: entry.realm, length, entries: [entry] });
   }
   return runs;
 }
