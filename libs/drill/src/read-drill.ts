@@ -56,10 +56,10 @@ function* checkSteps({ source, steps, until, region, live }: Drill): Generator<F
       if (field in step && !labels[field].has(step[field]))
         yield fault(field, 'is not one that an earlier step made');
     }
-    // A press may come from a feed that names its ECC wrongly.
+    // A feed may name its ECC wrongly, and a hand-off to nobody is the platform's to refuse.
     if (
       typeof step.ecc === 'string' &&
-      step.do !== 'press' &&
+      !/press|hand-off/.test(step.do) &&
       !Object.hasOwn(region.region.jurisdictions, step.ecc)
     ) {
       yield fault('ecc', `"${step.ecc}" is not a jurisdiction of the region`);

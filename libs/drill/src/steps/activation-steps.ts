@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { everyItem, label, lawProgress, type Route, routes, slug, verdict } from '#libs/contracts';
-import { found, maybe, meant, name, type Play, referredTo, step } from './step';
+import { everyItem, lawProgress, type Route, routes, slug, verdict } from '#libs/contracts';
+import { found, maybe, meant, name, type Play, referredTo, step, words } from './step';
 
 interface Which {
   ref?: string;
@@ -45,7 +45,7 @@ async function requestId(play: Play, { ref, unit }: Which): Promise<string> {
   );
   const matches = activation ? all : all.filter((it) => (it.unit?.name ?? it.radio) === unit);
   const isOpen = ({ status }: (typeof all)[number]) =>
-    status !== 'secured' && status !== 'cancelled';
+    !['secured', 'cancelled', 'merged'].includes(status);
   return found(meant(matches, isOpen), `request for ${ref ?? unit ?? ''}`).id;
 }
 
@@ -64,10 +64,10 @@ export const activationSteps = {
     by: z.enum(['dispatcher', 'command']).optional(),
   }),
   reply: onActivation(routes.recordReply, {
-    words: label(1000).optional(),
+    words,
     heard: slug.optional(),
     from: maybe,
-    location: label(500).optional(),
+    location: words,
   }),
   verdict: onActivation(routes.recordVerdict, { is: verdict }),
   escalate: onActivation(routes.escalateActivation, {}),
@@ -76,7 +76,7 @@ export const activationSteps = {
 
   // A drill may leave out the name or the reason, to show that the platform refuses.
   resolve: step(
-    { ...which, unit: maybe, by: label(200).optional(), reason: label(1000).optional() },
+    { ...which, unit: maybe, by: words, reason: words },
     async ({ by = '', reason = '', ...meaning }, play) =>
       play.api.call(routes.resolveActivation, {
         id: await activationId(play, meaning),
@@ -102,7 +102,7 @@ export const activationSteps = {
       ref: maybe,
       unit: maybe,
       status: z.enum([...lawProgress.options, 'cancelled']),
-      reason: label(1000).optional(),
+      reason: words,
     },
     async ({ status, reason, ...meaning }, play) => {
       const id = await requestId(play, meaning);

@@ -10,7 +10,7 @@ import {
 } from '#libs/contracts';
 import { asSpoken } from '#libs/policy';
 import { onIncident } from './incident-steps';
-import { found, incidentId, maybe, meant, name, type Play, referredTo, step } from './step';
+import { found, incidentId, maybe, meant, name, type Play, referredTo, step, words } from './step';
 
 interface Which {
   ref?: string;
@@ -38,12 +38,11 @@ async function maydayId(play: Play, { ref, unit, member }: Which): Promise<strin
 }
 
 const which = { ref: maybe, unit: maybe, member: maybe };
-const words = label(1000).optional();
 
 /** A step that says which Mayday, and passes its other fields to a route. */
 const onMayday = (route: Route, shape: z.ZodRawShape) =>
   step({ ...which, ...shape }, async (fields, play) => {
-    const { ref, unit, member, ...input } = fields as Which;
+    const { ref, unit, member, ...input } = fields;
     return play.api.call(route, { id: await maydayId(play, { ref, unit, member }), input });
   });
 

@@ -6,9 +6,10 @@ const between = { from: serviceName, to: serviceName };
 
 /** Two services' events have no common order. These steps choose one, on the virtual clock. */
 export const deliverySteps = {
-  'delay-events': step(between, ({ from, to }, { network }) =>
-    Promise.resolve(found(network, 'virtual clock').delay(from, to)),
-  ),
+  'delay-events': step(between, ({ from, to }, { network }) => {
+    found(network, 'virtual clock').delay(from, to);
+    return Promise.resolve();
+  }),
   'deliver-events': step(
     { ...between, count: z.int().min(1).optional() },
     ({ from, to, count }, { network }) => found(network, 'virtual clock').deliver(from, to, count),

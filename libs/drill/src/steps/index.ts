@@ -27,8 +27,14 @@ const [first, ...others] = Object.entries(KINDS).map(([kind, { schema, needsOneO
   }),
 );
 
+/** A field given as null is one left out. */
+const withoutNulls = (step: unknown) =>
+  step && typeof step === 'object' && !Array.isArray(step)
+    ? Object.fromEntries(Object.entries(step).filter(([, value]) => value !== null))
+    : step;
+
 export const stepSchema = z
-  .discriminatedUnion('do', [first ?? z.object({}), ...others])
+  .preprocess(withoutNulls, z.discriminatedUnion('do', [first ?? z.object({}), ...others]))
   .transform((fields) => fields as Step);
 
 export function playStep({ at, do: kind, ...fields }: Step, play: Play): Promise<unknown> {

@@ -29,6 +29,9 @@ export const step = <Shape extends z.ZodRawShape>(
   needsOneOf?: string[],
 ): StepKind => ({ schema: z.strictObject(shape), play, needsOneOf });
 
+/** Passed on as it is, even if empty, so that a drill can show the platform refusing it. */
+export const words = z.union([z.string(), z.number().transform(String)]).optional();
+
 export const name = label();
 export const maybe = label().optional();
 
