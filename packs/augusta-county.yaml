@@ -42,6 +42,7 @@ activation:
       basis: default
       steps:
         hail: { rule: A2, basis: default, attempts: 2, wait: 10, tasks: *hail }
+      otherReply: { rule: A2, basis: default }
       silence: { then: distress, rule: A2, basis: default }
 
     personal-radio:
@@ -58,6 +59,7 @@ activation:
           wait: 10
           timingBasis: default
           tasks: *hail
+      otherReply: { rule: A5, basis: default }
       # No help is sent here unless a person escalates.
       silence:
         then: wait
@@ -78,6 +80,7 @@ activation:
       rule: A3
       clause: 5.a
       basis: source
+      tasks: [{ do: acknowledge, to: the-unit, on: alarm, clause: 5.a.i }]
       notify: { rule: A3, clause: 5.a.ii, basis: source, timingBasis: default }
 
   replies:
@@ -120,7 +123,7 @@ responses:
     when: distress
     until: activation-closed
     rule: A2
-    clause: 4.a.viii
+    clause: 2.c.a.iv and 4.a.viii
     basis: source
     tasks: [{ do: keep-contact, to: the-unit, on: alarm }]
 

@@ -23,13 +23,25 @@ export const plusSeconds = (from: Instant, seconds: number): Instant =>
 export const secondsBetween = (from: Instant, to: Instant): number =>
   (Date.parse(to) - Date.parse(from)) / 1000;
 
-/** A unit or a channel: its name is unique only within its jurisdiction (null outside the region). */
-export const named = z.object({ name: z.string(), jurisdiction: z.string().nullable() });
+/**
+ * A unit or a channel, whose name is unique only within its jurisdiction. One that the directory
+ * does not list has no jurisdiction, and its name is unique only to the ECC that gave it.
+ */
+export const named = z.object({
+  name: z.string(),
+  jurisdiction: z.string().nullable(),
+  namedBy: z.string().optional(),
+});
 export type Named = z.infer<typeof named>;
 
 export const nameKey = (name: string): string => name.trim().replace(/\s+/g, ' ').toLowerCase();
-export const keyOf = (it: Named): string => `${it.jurisdiction ?? ''}/${nameKey(it.name)}`;
-export const nameOf = ({ name, jurisdiction }: Named): Named => ({ name, jurisdiction });
+export const keyOf = ({ name, jurisdiction, namedBy = '' }: Named): string =>
+  `${jurisdiction ?? `~${namedBy}`}/${nameKey(name)}`;
+export const nameOf = ({ name, jurisdiction, namedBy }: Named): Named => ({
+  name,
+  jurisdiction,
+  namedBy,
+});
 export const isSame = (a: Named | null | undefined, b: Named | null | undefined): boolean =>
   !!a && !!b && keyOf(a) === keyOf(b);
 

@@ -1,14 +1,5 @@
-import {
-  distinctNamed,
-  type Jurisdiction,
-  keyOf,
-  type Named,
-  nameKey,
-  nameOf,
-  type PackRef,
-  Problem,
-} from '#libs/contracts';
-import { type DocumentReader, type ReadModel, tagged } from '#libs/event-store';
+import { type Jurisdiction, type PackRef, Problem } from '#libs/contracts';
+import type { DocumentReader } from '#libs/event-store';
 import { commonRules, type Pack, type PackDefinition } from '#libs/policy';
 import { radioNumber } from '#libs/region';
 import { jurisdictions, packs, systems } from './directory-copy';
@@ -53,43 +44,6 @@ export async function mustBeEcc(reader: DocumentReader, field: string, id: strin
   throw Problem.inField(field, why);
 }
 
-type Listed = Named & { jurisdiction: string };
-
-/** Those that a name may mean: `jurisdiction/name` means one, and a nearby one wins over others. */
-export async function lookUp<Doc extends Listed>(
-  reader: DocumentReader,
-  model: ReadModel<Doc>,
-  name: string,
-  near: readonly (string | null | undefined)[] = [],
-): Promise<Doc[]> {
-  const all = await reader.find(model, { all: tagged({ name: nameKey(name) }) });
-  if (all.length === 0 && name.includes('/')) {
-    const qualified = await reader.get(model, nameKey(name));
-    return qualified ? [qualified] : [];
-  }
-  const nearest = near.flatMap((id) => all.filter((each) => each.jurisdiction === id))[0];
-  return nearest ? [nearest] : all;
-}
-
-/** For a call for help: a name that the directory cannot settle is kept as it was given. */
-export async function bestGuess<Doc extends Listed>(
-  ...args: Parameters<typeof lookUp<Doc>>
-): Promise<Named> {
-  const [found, ...others] = await lookUp(...args);
-  return found && others.length === 0 ? nameOf(found) : { name: args[2], jurisdiction: null };
-}
-
-/** For anything else: an unlisted name is one from outside the region, but a doubtful one is an error. */
-export async function identify<Doc extends Listed>(
-  field: string,
-  ...args: Parameters<typeof lookUp<Doc>>
-): Promise<Named> {
-  const found = await lookUp(...args);
-  if (found.length <= 1) return found[0] ? nameOf(found[0]) : { name: args[2], jurisdiction: null };
-  const choices = found.map((each) => `"${each.jurisdiction}/${each.name}"`).join(' or ');
-  throw Problem.inField(field, `more than one jurisdiction has that name; say ${choices}`);
-}
-
 /** An ID with no alias still has a home if it lies in a jurisdiction's range (rule C3). */
 export async function homesByRange(
   reader: DocumentReader,
@@ -107,15 +61,4 @@ export async function homesByRange(
     if (number !== undefined && number >= from && number <= to) homes.push(each);
   }
   return homes;
-}
-
-/** The one unit of that name among those at hand, which is meant before any other jurisdiction's. */
-export function unitAmong(
-  atHand: readonly { unit: Named | null }[],
-  name: string,
-): Named | undefined {
-  const [only, ...more] = distinctNamed(atHand.map(({ unit }) => unit)).filter(
-    (unit) => nameKey(unit.name) === nameKey(name) || keyOf(unit) === nameKey(name),
-  );
-  return more.length === 0 ? only : undefined;
 }

@@ -1,4 +1,11 @@
-import { distinctNamed, type IncidentFacts, keyOf, type Named, type Place } from '#libs/contracts';
+import {
+  distinctNamed,
+  type IncidentFacts,
+  keyOf,
+  type Named,
+  nameKey,
+  type Place,
+} from '#libs/contracts';
 import {
   type DocumentReader,
   project,
@@ -8,15 +15,22 @@ import {
 } from '#libs/event-store';
 import { CHANGES_TO_AN_INCIDENT, evolveFacts, openedFacts } from './incident-facts';
 
+/** The units and channels on an incident that the directory does not list. */
+export const unlistedOn = ({ units, channel, commandChannel }: IncidentFacts): Named[] =>
+  distinctNamed([...units.map(({ unit }) => unit), channel, commandChannel]).filter(
+    (it) => !it.jurisdiction,
+  );
+
 export const incidentFacts: ReadModel<IncidentFacts> = {
   table: 'incident_facts_v1',
   key: (incident) => incident.id,
-  tags: ({ closedAt, units, channel, commandChannel }) =>
-    closedAt
+  tags: (it) =>
+    it.closedAt
       ? []
       : tagged({
-          unit: units.map(({ unit }) => keyOf(unit)),
-          channel: distinctNamed([channel, commandChannel]).map(keyOf),
+          unit: it.units.map(({ unit }) => keyOf(unit)),
+          channel: distinctNamed([it.channel, it.commandChannel]).map(keyOf),
+          unlisted: unlistedOn(it).map(({ name }) => nameKey(name)),
         }),
 };
 

@@ -45,3 +45,10 @@ export function matchScript(
   }
   return undefined;
 }
+
+/** Whether a phrase stands in what was said as a run of whole words. */
+export function mentions(said: string | undefined, phrase: string): boolean {
+  const spaced = (text: string) =>
+    ` ${(text.match(/[\p{L}\p{N}]+/gu) ?? []).map(asSpoken).join(' ')} `;
+  return said !== undefined && spaced(said).includes(spaced(phrase));
+}

@@ -16,6 +16,7 @@ export const requests = aggregate<LawRequest>({
       sees: audienceOf(scopeOf(it)),
       unit: it.unit && keyOf(it.unit),
       unitName: it.unit && nameKey(it.unit.name),
+      unidentified: !it.unit && it.radio && `${it.ecc} ${it.radio}`,
       activation: it.activations,
       incident: it.incident?.id,
     }),

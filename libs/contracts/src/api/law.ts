@@ -11,7 +11,7 @@ export type LawProgress = z.infer<typeof lawProgress>;
 
 export const lawRequestView = openedRequest.omit({ requestId: true }).extend({
   id: z.string(),
-  status: z.enum(['requested', ...lawProgress.options, 'cancelled']),
+  status: z.enum(['requested', ...lawProgress.options, 'cancelled', 'merged']),
   overdue: z.boolean(),
   staging: z.enum(['none', 'staged', 'released']),
   activations: z.array(z.string()),

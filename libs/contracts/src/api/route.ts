@@ -28,7 +28,7 @@ export interface Route<
   input: Input;
   output: Output;
   status?: 201;
-  /** A call for help: no unknown field and no reused Idempotency-Key gets it refused. */
+  /** A call for help: no field and no reused Idempotency-Key gets it refused. */
   alarm?: boolean;
   /** Server-sent events, each holding one `output`. */
   stream?: boolean;
@@ -82,7 +82,10 @@ export interface Page<Item> {
 /** Added to the answer of any command, when there is something to say. */
 export const remarks = z.object({
   warnings: z.array(z.object({ code: z.string(), message: z.string() })).optional(),
-  ignored: z.array(z.string()).optional().describe('Unknown fields in a call for help'),
+  ignored: z
+    .array(z.string())
+    .optional()
+    .describe('Fields of a call for help that could not be used'),
 });
 
 export const ECC = ['dispatcher', 'supervisor'] as const;

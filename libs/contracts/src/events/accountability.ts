@@ -10,7 +10,8 @@ const crew = z.number().nullable();
 const answer = z.object({
   ...inPar,
   crew,
-  count: z.number(),
+  /** Those who are with the unit. */
+  present: z.number(),
   names: z.array(z.string()).optional(),
   elsewhere: z.array(z.string()),
   /** The division's supervisor, where one answered for the unit. */

@@ -69,7 +69,12 @@ export const activationEvents = {
     home: z.string().nullable(),
     assignedTo: radioHolder,
   }),
-  'activation.moved': z.object({ ...who, channel: named.nullable(), sharedWith }),
+  'activation.moved': z.object({
+    ...who,
+    channel: named.nullable(),
+    selectedChannel: named.optional(),
+    sharedWith,
+  }),
   'activation.updated': z.object({
     ...who,
     incident: incidentRef.nullable(),

@@ -23,8 +23,17 @@ export const openedRequest = requestDetails.extend({
 const progress = z.object({ ...about, by: z.string(), note: z.string().optional() });
 
 export const lawEvents = {
-  'law.requested': openedRequest.extend({ activationId: z.string(), ...cited }),
+  'law.requested': openedRequest.extend({
+    activationId: z.string(),
+    /** The activation's earlier request had ended when its distress was declared again. */
+    again: z.boolean().optional(),
+    ...cited,
+  }),
   'law.joined': z.object({ ...about, activationId: z.string() }),
+  /** Help is now needed somewhere else, so it must be acknowledged afresh. */
+  'law.renewed': z.object({ ...about, jurisdiction: z.string() }),
+  /** Its radio proved to be of a unit that already had a request, which now stands for both. */
+  'law.merged': z.object({ ...about, into: z.string() }),
   'law.updated': requestDetails,
   'law.shared': z.object({ ...about, ecc: z.string(), sharedWith: z.array(z.string()) }),
   'law.overdue': z.object({ ...about, ...cited }),

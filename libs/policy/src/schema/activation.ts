@@ -25,6 +25,8 @@ export type Step = z.infer<typeof step>;
 const challenge = cites.extend({
   kind: z.literal('challenge'),
   steps: z.record(name, step),
+  /** The citation for a wrong reply here, where it is not that of the pack's `other` reply. */
+  otherReply: cites.optional(),
   silence: block.extend({ then: z.enum(['distress', 'mayday', 'wait']) }),
 });
 export type Challenge = z.infer<typeof challenge>;

@@ -63,7 +63,12 @@ function change(it: Activation, { type, data }: DomainEvent): Activation {
         identity: 'certain',
       };
     case 'activation.moved':
-      return { ...it, channel: data.channel, sharedWith: data.sharedWith };
+      return {
+        ...it,
+        channel: data.channel,
+        selectedChannel: data.selectedChannel,
+        sharedWith: data.sharedWith,
+      };
     case 'activation.updated':
       return {
         ...it,

@@ -67,18 +67,19 @@ export const decideIdentified = (it: Activation, around: Around, found: Identifi
 export const decideMove = (
   it: Activation,
   around: Around,
-  channel: Named | null,
+  to: Pick<Activation, 'channel' | 'selectedChannel'>,
   concerned: (string | null | undefined)[],
 ): DomainEvent[] =>
   steps(
     it,
     () => {
       const sharedWith = sharedAmong(it.ecc, ...it.sharedWith, ...concerned);
-      return [event('activation.moved', { ...who(it), channel, sharedWith })];
+      return [event('activation.moved', { ...who(it), ...to, sharedWith })];
     },
     (now) => tellNewcomers(it, now, around),
+    (now) => reconsider(now, around),
     (now) =>
-      it.distress && !isSame(channel, it.channel)
+      it.distress && !isSame(to.channel, it.channel)
         ? respond('distress-moved', sceneFor(now, around))
         : [],
   );

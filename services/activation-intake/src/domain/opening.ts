@@ -1,15 +1,8 @@
-import {
-  type DataOf,
-  type DomainEvent,
-  event,
-  type FeedReport,
-  type Named,
-  setClock,
-} from '#libs/contracts';
+import { type DataOf, type DomainEvent, event, type FeedReport, setClock } from '#libs/contracts';
 import { respond } from '#libs/policy';
 import { type Activation, evolve, steps, who } from './activation';
 import { commandIsTold, tellCommand } from './facts';
-import { CLOCKS, declareDistress, joinMayday } from './outcomes';
+import { CLOCKS, decideSpokenDistress, joinMayday } from './outcomes';
 import { startProcedure } from './procedure';
 import { type Around, sceneFor } from './scene';
 
@@ -17,16 +10,6 @@ export type Opening = DataOf<'activation.opened'>;
 
 export const opened = (opening: Opening): Activation =>
   evolve(undefined, event('activation.opened', opening));
-
-/** A spoken code declares distress at once, whoever speaks it, with no challenge (rule C9). */
-export const decideSpokenDistress = (
-  it: Activation,
-  around: Around,
-  spokenOn: Named | null = null,
-): DomainEvent[] => [
-  ...respond('spoken-distress', sceneFor({ ...it, channel: spokenOn ?? it.channel }, around)),
-  ...declareDistress(it, around, 'voice', around.pack.distress.spoken),
-];
 
 /** An alarm is never refused (rule C1). `attended` says that a dispatcher entered it. */
 export function decideOpening(

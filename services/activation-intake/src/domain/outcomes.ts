@@ -37,10 +37,10 @@ export function declareDistress(
   it: Activation,
   around: Around,
   cause: DistressCause,
-  cite: Citation,
+  cite: Citation & { priority?: string },
   from: Instant = around.now,
 ): DomainEvent[] {
-  const { spoken, lawEnforcement: law } = around.pack.distress;
+  const law = around.pack.distress.lawEnforcement;
   const data = {
     ...who(it),
     ...citeOf(cite),
@@ -50,7 +50,7 @@ export function declareDistress(
     jurisdiction: around.incident?.ecc ?? it.ecc,
     sharedWith: it.sharedWith,
     location: locationOf(it, around),
-    priority: (cause === 'voice' ? spoken.priority : undefined) ?? law.priority,
+    priority: cite.priority ?? law.priority,
     officers: law.officers,
     staging: law.staging,
     pack: it.pack,
@@ -63,6 +63,16 @@ export function declareDistress(
     (now) => [startReminding(sceneFor(now, around), from)],
   );
 }
+
+/** A spoken code declares distress at once, whoever speaks it, with no challenge (rule C9). */
+export const decideSpokenDistress = (
+  it: Activation,
+  around: Around,
+  cause: DistressCause = 'voice',
+): DomainEvent[] => [
+  ...respond('spoken-distress', sceneFor(it, around)),
+  ...declareDistress(it, around, cause, around.pack.distress.spoken),
+];
 
 function enterMayday(it: Activation, around: Around, maydayId: string, cite?: Citation) {
   const { channel } = it;

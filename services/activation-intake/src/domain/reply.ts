@@ -1,8 +1,7 @@
 import { distinct, type DomainEvent, event, isSame, type Named, refuse } from '#libs/contracts';
-import { citeOf, issueTasks, matchScript, type ReplyRule } from '#libs/policy';
+import { citeOf, issueTasks, matchScript, mentions, type ReplyRule } from '#libs/policy';
 import { type Activation, who } from './activation';
-import { decideSpokenDistress } from './opening';
-import { close, declareDistress, raiseMayday } from './outcomes';
+import { close, decideSpokenDistress, declareDistress, raiseMayday } from './outcomes';
 import { nextStep, running } from './procedure';
 import { type Around, callSignsOf, sceneFor } from './scene';
 
@@ -17,8 +16,12 @@ export interface Reply {
 const isFromAnother = (it: Activation, { from }: Reply) =>
   from !== undefined && !isSame(from, it.unit);
 
+/** The rule under which another unit's word clears it at this step, if there is one. */
+const othersMayClear = (it: Activation, around: Around) =>
+  running(it, around, 'challenge')?.steps[it.step?.name ?? '']?.otherUnitsMayClear;
+
 function matcher(it: Activation, around: Around, { words, from }: Reply) {
-  const callSigns = distinct([...callSignsOf(it), from?.name]);
+  const callSigns = distinct([...callSignsOf(it), othersMayClear(it, around) && from?.name]);
   const scene = sceneFor(it, around);
   return (script: Pick<ReplyRule, 'words' | 'callSigns'>) =>
     words === undefined
@@ -50,9 +53,16 @@ function classify(it: Activation, around: Around, reply: Reply): Reply {
   };
 }
 
-/** The rule under which another unit's word clears it at this step, if there is one. */
-const othersMayClear = (it: Activation, around: Around) =>
-  running(it, around, 'challenge')?.steps[it.step?.name ?? '']?.otherUnitsMayClear;
+/** A code that the all-clear itself contains, as "deny Signal 1" does, counts only when said alone. */
+function saysTheCode(it: Activation, around: Around, reply: Reply): boolean {
+  const { activation, distress } = around.pack;
+  const isWhole = matcher(it, around, reply);
+  return distress.spoken.codes.some((code) =>
+    mentions(activation.replies['all-clear'].words, code)
+      ? isWhole({ words: code, callSigns: 'optional' })
+      : mentions(reply.words, code),
+  );
+}
 
 function whyItCannotClear(it: Activation, around: Around, reply: Reply, rule: ReplyRule) {
   if (it.distress)
@@ -68,7 +78,7 @@ function whyItCannotClear(it: Activation, around: Around, reply: Reply, rule: Re
 }
 
 function follow(it: Activation, around: Around, reply: Reply): DomainEvent[] {
-  const { activation, distress } = around.pack;
+  const { activation } = around.pack;
   if (reply.heard === 'nothing')
     return it.phase === 'challenge' ? nextStep(it, around, around.now) : [];
 
@@ -79,12 +89,17 @@ function follow(it: Activation, around: Around, reply: Reply): DomainEvent[] {
 
   // Where it is left to the commander, replies are recorded and only a verdict decides (rule C8).
   const leftToCommand = it.phase === 'command' || it.phase === 'mayday';
-  if (rule?.means === 'distress' && !it.distress && (!leftToCommand || reply.heard !== 'other')) {
-    return [...declareDistress(it, around, 'reply', rule), ...tasks];
+  const isDuress =
+    rule?.means === 'distress' && !it.distress && (!leftToCommand || reply.heard !== 'other');
+  if (rule?.means !== 'all-clear' && saysTheCode(it, around, reply)) {
+    return [
+      ...decideSpokenDistress(it, around, isDuress ? 'reply' : 'voice'),
+      ...(isDuress ? tasks : []),
+    ];
   }
-  const matches = matcher(it, around, reply);
-  if (distress.spoken.codes.some((words) => matches({ words, callSigns: 'optional' }))) {
-    return decideSpokenDistress(it, around);
+  if (isDuress) {
+    const cite = (reply.heard === 'other' && running(it, around, 'challenge')?.otherReply) || rule;
+    return [...declareDistress(it, around, 'reply', cite), ...tasks];
   }
   if (rule?.means !== 'all-clear' || leftToCommand) return [];
   const obstacle = whyItCannotClear(it, around, reply, rule);

@@ -1,12 +1,14 @@
 import { keyOf, type Named, refOf } from '#libs/contracts';
 import { react, type Reader, tagged, type Work } from '#libs/event-store';
 import { incidentOfUnit, onlyIncidentOn, radioKey } from '#libs/local-copies';
+import { respond } from '#libs/policy';
 import { activations, decide, openActivations } from '../activations';
 import type { Activation } from '../domain/activation';
 import { decideFound, decideIdentified, type Identification, reconsider } from '../domain/facts';
+import { sceneFor } from '../domain/scene';
 
 /** A unit that leaves its incident, or turns out to have none, is still last known to be there. */
-async function incidentNow(reader: Reader, it: Activation, unit: Named | null) {
+export async function incidentNow(reader: Reader, it: Activation, unit: Named | null) {
   const found = unit
     ? await incidentOfUnit(reader, unit)
     : !it.incident && (await onlyIncidentOn(reader, it.selectedChannel));
@@ -43,6 +45,13 @@ export const lateFacts = [
       const { unit, assignedTo } = alias;
       await identifyAs(work, it, { unit, home: unit.jurisdiction, assignedTo });
     }
+  }),
+
+  // The last that anyone was told is that it was over, so the whole response goes again.
+  react(['law.requested'], async (work, { data: { again, activationId } }) => {
+    const it = again ? await work.load(activations, activationId) : undefined;
+    if (it?.phase === 'distress')
+      await decide(work, it, (now, around) => respond('distress', sceneFor(now, around)));
   }),
 
   react(['unit.located'], async (work, { data: { unit, by } }) => {

@@ -17,7 +17,7 @@ import { CLOCKS, close, declareDistress } from '../domain/outcomes';
 import { decideReply } from '../domain/reply';
 import { decideAcknowledgement, decideVerdict } from '../domain/verdict';
 import { identifyAs } from '../follow-facts/late-facts';
-import { followRadio } from '../take-alarm/take-alarm';
+import { followRadio } from '../take-alarm/follow-radio';
 import { findChannel } from '../take-alarm/trace-alarm';
 import { activationFor, show } from './view';
 
@@ -58,8 +58,9 @@ export const activationCommands = [
         if (caller.role === 'commander')
           throw Problem.inField('by', 'must be command, for a commander');
         mustBelongTo(caller, it.ecc);
-        await attend(work, caller, it);
       }
+      // A dispatcher who passes on command's word has plainly taken it up.
+      if (by === 'dispatcher' || caller.role !== 'administrator') await attend(work, caller, it);
       await decide(work, it, (now, around) => decideAcknowledgement(now, around, by));
     }),
   ),
@@ -88,6 +89,7 @@ export const activationCommands = [
       // Anyone concerned may make it graver; only the ECC or the incident's own people may close it.
       const host = (await aroundOf(work, it)).incident?.ecc ?? it.ecc;
       if (input.is === 'accidental') mustBelongTo(caller, it.ecc, host);
+      await attend(work, caller, it);
       await decide(work, it, (now, around) => decideVerdict(now, around, input.is));
     }),
   ),
@@ -142,16 +144,19 @@ export const activationCommands = [
     }),
   ),
 
-  command(routes.reportReset, async (work, request) => {
-    await onOpen(work, request, 'reset', (it) =>
-      work.append(activations, it.id, [event('activation.reset', who(it))]),
-    );
-    return { activationId: request.id };
+  // After an all-clear the user is told to reset the radio, so a closed activation takes this too.
+  command(routes.reportReset, async (work, { caller, id }) => {
+    const { state: it } = await activationFor(work, caller, id);
+    await work.append(activations, id, [event('activation.reset', who(it))]);
+    return { activationId: id };
   }),
 
   command(routes.reportChannelChange, async (work, request) => {
     await onOpen(work, request, 'change-channel', async (it) => {
-      await followRadio(work, it, await findChannel(work, request.input, [it.ecc, it.home]), true);
+      await followRadio(work, it, {
+        ...(await findChannel(work, request.input, [it.ecc, it.home])),
+        always: true,
+      });
     });
     return { activationId: request.id };
   }),

@@ -1,6 +1,5 @@
 import {
   type FeedReport,
-  isSame,
   type Jurisdiction,
   keyOf,
   normaliseRadioId,
@@ -21,18 +20,11 @@ import {
 } from '#libs/local-copies';
 import { command, ownJurisdiction } from '#libs/operations';
 import { activations, aroundOf, decide, openActivations } from '../activations';
-import type { Activation } from '../domain/activation';
-import { decideMove } from '../domain/facts';
-import {
-  decideOpening,
-  decideRepeat,
-  decideSpokenDistress,
-  opened,
-  type Opening,
-} from '../domain/opening';
-import { CLOCKS } from '../domain/outcomes';
+import { decideOpening, decideRepeat, opened, type Opening } from '../domain/opening';
+import { CLOCKS, decideSpokenDistress } from '../domain/outcomes';
 import { sharedAmong, situationOf } from '../domain/placing';
 import { maydayAwaitingARadio } from '../follow-facts/maydays';
+import { followRadio } from './follow-radio';
 import { findChannel, findOwner, place, type Selection } from './trace-alarm';
 
 const MAX_REPORTS = 50;
@@ -44,6 +36,7 @@ type Alarm = Pick<Opening, 'source' | 'radio' | 'system' | 'identity' | 'unit' |
   attended: boolean;
   report?: FeedReport;
   location?: string;
+  heardBy?: string;
 };
 
 async function open(work: Work, { selection, reportedTo, report, ...alarm }: Alarm) {
@@ -69,7 +62,7 @@ async function open(work: Work, { selection, reportedTo, report, ...alarm }: Ala
     channel: to.channel,
     incident: incident && refOf(incident),
     situation: maydayId ? 'mayday' : situationOf(alarm, incident),
-    sharedWith: sharedAmong(to.ecc, home?.id, incident?.ecc, ...to.listeners),
+    sharedWith: sharedAmong(to.ecc, home?.id, incident?.ecc, ...to.listeners, alarm.heardBy),
     pack: (await currentPack(work, to.ecc)).ref,
     receivedAt: work.now,
   };
@@ -78,24 +71,6 @@ async function open(work: Work, { selection, reportedTo, report, ...alarm }: Ala
   const events = decideOpening(opening, { ...around, location }, { maydayId, attended });
   await work.append(activations, opening.activationId, events);
   return { activationId: opening.activationId, ecc: to.ecc, repeated: false };
-}
-
-/** Follows a radio to the channel now selected on it. `always` records it even if nothing changes. */
-export async function followRadio(
-  work: Work,
-  it: Activation,
-  selection: Selection,
-  always = false,
-) {
-  const home = (it.home === null ? null : await work.get(jurisdictions, it.home)) ?? null;
-  const how = { reportedTo: it.ecc, isVoice: it.source === 'voice' };
-  const to = await place(work, { ...selection, home, incident: null }, how);
-  const channel = to.isFallback ? selection.selected : to.channel;
-  const newcomers = sharedAmong(it.ecc, ...to.listeners).filter(
-    (id) => !it.sharedWith.includes(id),
-  );
-  if (!always && isSame(channel, it.channel) && newcomers.length === 0) return;
-  await decide(work, it, (now, around) => decideMove(now, around, channel, to.listeners));
 }
 
 export const reportAlarm = command(routes.reportAlarm, async (work, { caller, input }) => {
@@ -121,7 +96,14 @@ export const reportAlarm = command(routes.reportAlarm, async (work, { caller, in
   const earlier = sameId.find((it) => !it.system || it.system === (owner?.system ?? it.system));
   if (earlier) {
     await decide(work, earlier, (it, around) => decideRepeat(it, around, report));
-    if (selection.listed) await followRadio(work, earlier, selection);
+    // A second receiver may have its own name for the channel, which is no sign that the radio moved.
+    const heardBy =
+      !earlier.home && (input.ecc ?? ownJurisdiction(caller)) ? reportedTo : undefined;
+    await followRadio(
+      work,
+      earlier,
+      selection.listed ? selection : { selected: null, listed: null, heardBy },
+    );
     return { activationId: earlier.id, ecc: earlier.ecc, repeated: true };
   }
   return open(work, {
@@ -153,9 +135,10 @@ export const reportDistressCall = command(routes.reportDistressCall, async (work
   const earlier = own.find((it) => !it.distress) ?? own[0];
   if (earlier) {
     const location = input.location ? { text: input.location, asOf: work.now } : earlier.location;
-    await decide(work, { ...earlier, location }, (it, around) => [
+    const heard = { ...selection, isVoice: true, heardBy: ownJurisdiction(caller) };
+    await decide(work, { ...(await followRadio(work, earlier, heard)), location }, (it, around) => [
       ...(heardByEcc(it.ecc) ? [stopClock(CLOCKS.unattended)] : []),
-      ...decideSpokenDistress(it, around, selection.selected),
+      ...decideSpokenDistress(it, around),
     ]);
     return { activationId: earlier.id, ecc: earlier.ecc, repeated: true };
   }
@@ -171,6 +154,7 @@ export const reportDistressCall = command(routes.reportDistressCall, async (work
     selection,
     reportedTo,
     location: input.location,
+    heardBy: ownJurisdiction(caller),
     attended: heardByEcc(selection.listed?.jurisdiction ?? home?.id ?? reportedTo),
   });
 });

@@ -8,7 +8,15 @@ import {
   type Radio,
 } from '#libs/contracts';
 import { type Reader, tagged } from '#libs/event-store';
-import { channels, homesByRange, jurisdictions, lookUp, packAt, radios } from '#libs/local-copies';
+import {
+  channels,
+  homesByRange,
+  jurisdictions,
+  lookUp,
+  packAt,
+  radios,
+  unlisted,
+} from '#libs/local-copies';
 import { type Destination, route } from '../domain/placing';
 
 const only = <T>([first, ...more]: T[]): T | undefined => (more.length === 0 ? first : undefined);
@@ -36,7 +44,7 @@ export async function findChannel(
     (channel ? only(await lookUp(reader, channels, channel, near)) : undefined);
   if (listed) return { selected: nameOf(listed), listed };
   const name = channel ?? (talkgroup && `Talkgroup ${talkgroup}`);
-  return { selected: name ? { name, jurisdiction: null } : null, listed: null };
+  return { selected: name ? await unlisted(reader, name, near) : null, listed: null };
 }
 
 export interface Owner {

@@ -58,7 +58,7 @@ function judge(
 ) {
   const { unit, crew } = line;
   const { par } = around.pack;
-  const said = { ...named(it), unit, crew, ...answer, by };
+  const said = { ...named(it), unit, crew, ...answer, present: answer.count, by };
   if (crew === null) {
     return [
       event('par.unverified', said),

@@ -53,7 +53,7 @@ function change(it: Par, { type, data }: DomainEvent): Par {
     case 'par.answered':
     case 'par.short':
     case 'par.unverified': {
-      const { count, names, elsewhere } = data;
+      const { present: count, names, elsewhere } = data;
       return amend(it, data.unit, { status: STANDING[type], answer: { count, names, elsewhere } });
     }
     case 'par.unanswered':

@@ -4,13 +4,8 @@ import { command } from '#libs/operations';
 import type { Surroundings } from '#libs/policy';
 import type { Incident } from '../domain/incident';
 import { decideAssignRic, decideDeployRic, decideReturnRic } from '../domain/ric';
-import {
-  assign,
-  decideOnIncident,
-  incidents,
-  onOpenIncident,
-  unitAt,
-} from '../run-incident/incidents';
+import { assign } from '../run-incident/assign';
+import { decideOnIncident, incidents, onOpenIncident, unitAt } from '../run-incident/incidents';
 import { openMaydays } from '../run-mayday/maydays';
 
 const withCrew = (
@@ -21,7 +16,7 @@ const withCrew = (
   command(route, (work, request) =>
     onOpenIncident(work, request, step, async (incident) => {
       const unit = await unitAt(work, incident, 'unit', request.input.unit);
-      await assign(work, incident.id, { unit });
+      await assign(work, incident, { unit });
       await decideOnIncident(work, incident.id, (it, around) => decision(it, around, unit));
     }),
   );

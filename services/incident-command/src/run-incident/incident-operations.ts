@@ -20,16 +20,11 @@ import {
   decideOpen,
   decideRelease,
   decideRelocate,
+  warn,
 } from '../domain/incident-rules';
 import { centres } from '../hold-the-air/centres';
-import {
-  assign,
-  decideOnIncident,
-  incidentFor,
-  incidents,
-  onOpenIncident,
-  unitAt,
-} from './incidents';
+import { assign, whyUnavailable } from './assign';
+import { decideOnIncident, incidentFor, incidents, onOpenIncident, unitAt } from './incidents';
 import { stillOpenOn } from './still-open';
 
 async function channelsFor(
@@ -67,7 +62,12 @@ const openIncident = command(routes.openIncident, async (work, { caller, input }
   const pinned = { pack: around.pack.ref, openedAt: work.now };
   await work.append(incidents, id, decideOpen({ ...opening, ...pinned }, around, air));
   for (const [index, name] of input.units.entries()) {
-    await assign(work, id, { unit: await identify(`units[${index}]`, work, units, name, [ecc]) });
+    const unit = await identify(`units[${index}]`, work, units, name, [ecc]);
+    // One unit that cannot come is no reason to have no incident.
+    const obstacle = await whyUnavailable(work, { id, ecc }, unit);
+    if (obstacle)
+      await decideOnIncident(work, id, (it) => [warn(it, 'unit-unavailable', obstacle, { unit })]);
+    else await assign(work, { id, ecc }, { unit });
   }
   return incidentFor(work, caller, id);
 });
@@ -99,7 +99,7 @@ export const incidentOperations = [
       if (input.crew !== undefined && input.crew < (before?.crew ?? 0)) {
         throw Problem.inField('crew', 'is less than it was; correct it with a name and a reason');
       }
-      await assign(work, it.id, { ...input, unit });
+      await assign(work, it, { ...input, unit });
     }),
   ),
 
@@ -115,7 +115,7 @@ export const incidentOperations = [
       const { name } = request.input;
       const unit = await unitAt(work, it, 'unit', request.input.unit);
       const radio = normaliseRadioId(request.input.radio) ?? (await firstRadioOf(work, unit));
-      await assign(work, it.id, { unit });
+      await assign(work, it, { unit });
       await decideOnIncident(work, it.id, (now, around) =>
         decideCommand(now, around, { unit, name, radio }),
       );

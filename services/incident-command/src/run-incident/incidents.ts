@@ -1,18 +1,9 @@
-import {
-  type Actor,
-  type DomainEvent,
-  keyOf,
-  type Named,
-  nameKey,
-  refOf,
-  refuse,
-} from '#libs/contracts';
+import { type Actor, type DomainEvent, type Named, nameKey, refOf, refuse } from '#libs/contracts';
 import { aggregate, type Reader, tagged, type Work } from '#libs/event-store';
-import { identify, incidentOfUnit, lookAround, unitAmong, units } from '#libs/local-copies';
+import { identify, lookAround, unitAmong, units } from '#libs/local-copies';
 import { visible } from '#libs/operations';
 import { onPackClock, type Surroundings } from '#libs/policy';
 import { evolve, type Incident, sceneFor, scopeOf } from '../domain/incident';
-import { decideAssign, decideRelease, type Posting } from '../domain/incident-rules';
 
 const aroundOf = (reader: Reader, it: Incident) =>
   lookAround(reader, { ecc: it.ecc, pack: it.pack, incident: refOf(it) });
@@ -61,17 +52,3 @@ export const unitAt = async (
   field: string,
   name: string,
 ): Promise<Named> => unitAmong(at.units, name) ?? identify(field, reader, units, name, [at.ecc]);
-
-/** A unit is on one incident at a time, so assigning it here releases it there. */
-export async function assign(work: Work, id: string, posting: Omit<Posting, 'listedCrew'>) {
-  const { unit } = posting;
-  const elsewhere = await incidentOfUnit(work, unit);
-  // Two units from outside the region may share a name, and nothing says that they are one.
-  if (elsewhere && elsewhere.id !== id && unit.jurisdiction !== null) {
-    await decideOnIncident(work, elsewhere.id, (it) => decideRelease(it, unit));
-  }
-  const listedCrew = (await work.get(units, keyOf(unit)))?.crew;
-  await decideOnIncident(work, id, (it, around) =>
-    decideAssign(it, around, { ...posting, listedCrew }),
-  );
-}

@@ -25,7 +25,7 @@ import {
 } from '#libs/policy';
 import { evolve, isOpen, type LawRequest } from './request';
 
-type Distress = DataOf<'distress.declared'>;
+type Distress = DataOf<'distress.declared'> & { again?: boolean };
 export type Details = Omit<DataOf<'law.updated'>, 'requestId'>;
 
 const OVERDUE = 'overdue';
@@ -38,8 +38,8 @@ const sceneFor = (it: LawRequest, around: Surroundings): Scene =>
     facts: { staged: it.staging === 'staged' },
   });
 
-const orderStaging = (it: LawRequest, { pack }: Surroundings, distress: Distress) =>
-  distress.staging && it.staging === 'none'
+const orderStaging = (it: LawRequest, { pack }: Surroundings, staging: boolean) =>
+  staging && it.staging === 'none'
     ? [event('staging.ordered', { ...about(it), ...citeOf(pack.distress.lawEnforcement) })]
     : [];
 
@@ -51,7 +51,7 @@ export function decideRequest(requestId: string, distress: Distress, around: Sur
   const it = evolve(undefined, requested);
   return [
     requested,
-    ...orderStaging(it, around, distress),
+    ...orderStaging(it, around, distress.staging),
     setClock(OVERDUE, now, pack.distress.overdue.after),
     ...respond('law-requested', sceneFor(it, around)),
   ];
@@ -68,26 +68,81 @@ export function decideUpdate(it: LawRequest, changes: Partial<Details>): DomainE
   return widened ? [event('law.shared', next)] : [];
 }
 
-/** A unit has one open request at a time; a later distress joins it, and can only strengthen it. */
+/**
+ * Help that is needed in another jurisdiction is asked of it. An acknowledgement was for the old
+ * place, so the overdue clock starts again; one that is still running runs on.
+ */
+export function decideRenew(
+  it: LawRequest,
+  around: Surroundings,
+  jurisdiction: string,
+  moved = false,
+) {
+  const isUnanswered = it.status === 'requested';
+  if (jurisdiction === it.jurisdiction && (!moved || isUnanswered)) return [];
+  const renewed = event('law.renewed', { ...about(it), jurisdiction });
+  return isUnanswered
+    ? [renewed]
+    : [renewed, setClock(OVERDUE, around.now, around.pack.distress.overdue.after)];
+}
+
+type Joining = Pick<
+  Distress,
+  'radio' | 'ecc' | 'sharedWith' | 'incident' | 'location' | 'priority' | 'officers'
+>;
+
+/** What joins a request can only strengthen it. */
+function takeIn(it: LawRequest, other: Joining, activations: string[]): DomainEvent[] {
+  return [
+    ...activations
+      .filter((id) => !it.activations.includes(id))
+      .map((activationId) =>
+        event('law.joined', { ...about(it), radio: other.radio, activationId }),
+      ),
+    ...decideUpdate(it, {
+      incident: other.incident ?? it.incident,
+      location: newest(it.location, other.location),
+      priority: other.priority ?? it.priority,
+      officers: Math.max(other.officers ?? 0, it.officers ?? 0) || undefined,
+      sharedWith: [other.ecc, ...other.sharedWith],
+    }),
+  ];
+}
+
+/** A unit has one open request at a time, and a later distress joins it (rule C9). */
 export function decideJoin(
   it: LawRequest,
   distress: Distress,
   around: Surroundings,
 ): DomainEvent[] {
-  const { activationId } = distress;
-  const isNew = !it.activations.includes(activationId);
+  const where = newest(it.location, distress.location)?.text;
+  const moved =
+    where !== it.location?.text || (distress.incident ?? it.incident)?.id !== it.incident?.id;
   return [
-    ...(isNew ? [event('law.joined', { ...about(it), radio: distress.radio, activationId })] : []),
-    ...decideUpdate(it, {
-      incident: distress.incident ?? it.incident,
-      location: newest(it.location, distress.location),
-      priority: distress.priority ?? it.priority,
-      officers: Math.max(distress.officers ?? 0, it.officers ?? 0) || undefined,
-      sharedWith: [distress.ecc, ...distress.sharedWith],
-    }),
-    ...orderStaging(it, around, distress),
+    ...takeIn(it, distress, [distress.activationId]),
+    ...decideRenew(it, around, distress.incident ? distress.jurisdiction : it.jurisdiction, moved),
+    ...orderStaging(it, around, distress.staging),
   ];
 }
+
+/** The unit's own request has the better idea of where the unit is. */
+export const decideAbsorb = (
+  it: LawRequest,
+  around: Surroundings,
+  other: LawRequest,
+): DomainEvent[] => [
+  ...takeIn(
+    it,
+    { ...other, incident: it.incident ?? other.incident, location: it.location ?? other.location },
+    other.activations,
+  ),
+  ...orderStaging(it, around, other.staging === 'staged'),
+];
+
+export const decideMerged = (it: LawRequest, around: Surroundings, into: string): DomainEvent[] => [
+  event('law.merged', { ...about(it), into }),
+  ...windUp(sceneFor(it, around)),
+];
 
 /** Any word from law enforcement shows that they have the request. */
 export function decideProgress(

@@ -13,7 +13,7 @@ const STAGES: readonly string[] = ['requested', ...lawProgress.options];
 
 /** It ends only when law enforcement secures the scene or the ECC cancels it (rule C9). */
 export const isOpen = ({ status }: LawRequest): boolean =>
-  status !== 'secured' && status !== 'cancelled';
+  !['secured', 'cancelled', 'merged'].includes(status);
 
 /** Reports may come out of order, and a request never goes back. */
 const advance = (it: LawRequest, status: LawRequest['status']): LawRequest =>
@@ -21,7 +21,7 @@ const advance = (it: LawRequest, status: LawRequest['status']): LawRequest =>
 
 export function evolve(state: LawRequest | undefined, event: DomainEvent): LawRequest {
   if (event.type === 'law.requested') {
-    const { requestId: id, activationId, rule, clause, basis, ...details } = event.data;
+    const { requestId: id, activationId, again, rule, clause, basis, ...details } = event.data;
     return {
       ...details,
       id,
@@ -40,6 +40,12 @@ export function evolve(state: LawRequest | undefined, event: DomainEvent): LawRe
       const { requestId, ...details } = event.data;
       return { ...it, ...details };
     }
+    case 'law.renewed': {
+      const sharedWith = distinct([...it.sharedWith, it.jurisdiction]);
+      return { ...it, jurisdiction: event.data.jurisdiction, sharedWith, status: 'requested' };
+    }
+    case 'law.merged':
+      return { ...it, status: 'merged', overdue: false };
     case 'law.overdue':
       return { ...it, overdue: true };
     case 'law.acknowledged':

@@ -19,7 +19,7 @@ export async function eventsOf({ engines }, after = new Map()) {
 const OPENS =
   /^(activation.opened|mayday.(declared|reopened)|par.started|pass.sounded|law.requested|evacuation.ordered)$/;
 const ENDS =
-  /^(activation.closed|mayday.(cleared|merged)|par.(completed|abandoned)|pass.(cleared|escalated)|law.(secured|cancelled)|evacuation.completed)$/;
+  /^(activation.closed|mayday.(cleared|merged)|par.(completed|abandoned)|pass.(cleared|escalated)|law.(secured|cancelled|merged)|evacuation.completed)$/;
 
 /** The streams that are open after these events, each with the event that opened it. */
 function openAfter(events) {
@@ -97,8 +97,8 @@ export function noParCompletesWithAnyoneMissing(events) {
       )
         due.delete(unit);
       if (type === 'unit.released' && unit === commander) commander = undefined;
-      if (data.parId === parId && 'count' in data)
-        present.set(unit, data.count + data.elsewhere.length);
+      if (data.parId === parId && 'present' in data)
+        present.set(unit, data.present + data.elsewhere.length);
       const voids =
         type === 'mayday.declared'
           ? data.origin !== 'par'
