@@ -83,7 +83,9 @@ it('makes one trace from the press, through a reply and a timer, to the request'
 
   const chain = await until(() => {
     const own = spans.filter((span) => span.traceId === traceId);
-    const found = [own.find((span) => span.name === 'receive law.requested')];
+    const found = [
+      own.find((span) => span.name === 'receive law.requested' && span.service === 'audit'),
+    ];
     while (found[0]?.parentSpanId)
       found.unshift(own.find((span) => span.spanId === found[0].parentSpanId));
     return found[0] && found;

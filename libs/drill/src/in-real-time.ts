@@ -6,7 +6,7 @@ import type { Drill } from './read-drill';
 import { playDrill, type Result, type Stage, startExercise } from './run-drill';
 
 /** Drills mostly press at the same second, which is a burst that no region would see. */
-const STAGGER_MS = 170;
+const STAGGER_MS = 600;
 const SIDE_BY_SIDE = 64;
 
 /**
@@ -69,7 +69,9 @@ export async function runInRealTime(
   connection: Connection,
   onResult: (result: Result) => void,
 ) {
+  // The longest start first, so that spreading the starts adds little to the whole.
+  const inOrder = drills.toSorted((a, b) => b.until - a.until);
   for (let from = 0; from < drills.length; from += SIDE_BY_SIDE) {
-    await runTogether(drills.slice(from, from + SIDE_BY_SIDE), connection, onResult);
+    await runTogether(inOrder.slice(from, from + SIDE_BY_SIDE), connection, onResult);
   }
 }
