@@ -113,7 +113,7 @@ mayday:
 
 responses:
   limit-traffic:
-    when: distress
+    when: [distress, distress-moved]
     rule: A2
     clause: 4.a.vi
     basis: source
@@ -158,13 +158,11 @@ responses:
 
   rescue: { rule: A3, clause: 5.a.v, basis: source }
 
-  follow-the-button:
-    when: button-joined
-    until: mayday-closed
+  contact-member:
+    when: [mayday-declared, button-joined]
     rule: A3
     clause: 5.a.v.2
     basis: source
-    tasks: [{ do: keep-contact, by: commander, to: the-unit, on: alarm }]
 
   clear-the-emergency-channel:
     when: [mayday-declared, button-joined]

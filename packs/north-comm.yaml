@@ -105,7 +105,11 @@ mayday:
 evacuation:
   { rule: K6, clause: &traffic Emergency traffic declaration, basis: source, timingBasis: default }
 
+emergencyTraffic: { rule: K6, clause: *traffic, basis: source }
+
 responses:
+  contact-member: { rule: K4, clause: *mayday, basis: source }
+
   warble:
     when: activation-opened
     if: { incidentKind: [fire, hazmat], buttonPressed: true }

@@ -49,6 +49,13 @@ pass:
   check: { rule: P5, clause: '3', basis: source }
 
 responses:
+  hold-mayday-channel:
+    rule: P1
+    clause: 1 and 4
+    basis: source
+    restrict: [alarm, incident]
+    condition: 2
+
   rescue: { rule: P5, clause: '1', basis: source }
   designate-ric: { rule: P5, clause: '1', basis: source }
   return-ric: { rule: P5, clause: '1', basis: source }
@@ -72,8 +79,6 @@ responses:
     rule: P1
     clause: '1'
     basis: source
-    restrict: incident
-    condition: 2
     startPar: true
     tasks:
       # The order has command ask for the tone; by default nobody waits for that.
@@ -104,8 +109,6 @@ responses:
     rule: P2
     clause: '4'
     basis: deviation
-    restrict: incident
-    condition: 2
     startPar: true
     tasks:
       - { do: tone, on: incident, tone: mayday-alert, seconds: 5 }

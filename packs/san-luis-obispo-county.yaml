@@ -101,12 +101,16 @@ responses:
     basis: source
     restrict: alarm
 
-  mayday: { rule: S5, clause: 4.c and 4.d, basis: source }
+  hold-mayday-channel: { rule: S5, clause: 4.d, basis: source }
+  tell-command-of-mayday: { rule: S5, clause: 4.c, basis: source }
+  contact-member: { rule: S5, clause: 5.b, basis: source }
   relay-mayday: { rule: S5, clause: 4.c, basis: source, timingBasis: default }
   rescue: { rule: S5, clause: 5.b, basis: source }
 
+  # Code 50 tells the county that a firefighter is in distress, so an evacuation is not one.
   code-50:
     when: channel-restricted
+    if: { restrictedFor: [distress, mayday, order] }
     rule: S4
     clause: 3.e and 4.d
     basis: source
@@ -119,6 +123,7 @@ responses:
 
   code-4:
     when: channel-released
+    if: { announced: true }
     rule: S4
     clause: 3.g and 4.e
     basis: source

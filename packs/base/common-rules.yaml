@@ -46,6 +46,7 @@ reminder:
   tasks: [{ do: remind }]
 
 deadButtons: { rule: C17, basis: default }
+emergencyTraffic: { rule: C15, basis: default }
 
 activation:
   routing: { to: selected-channel, rule: C2, basis: default }
@@ -272,11 +273,16 @@ responses:
 
   # Maydays
 
-  mayday:
+  hold-mayday-channel:
     when: mayday-declared
     rule: C10
     basis: default
     restrict: alarm
+
+  tell-command-of-mayday:
+    when: mayday-declared
+    rule: C10
+    basis: default
     tasks:
       - do: notify
         to: command
@@ -291,17 +297,22 @@ responses:
     basis: default
     restrict: [alarm, incident]
 
+  contact-member:
+    when: mayday-declared
+    until: mayday-closed
+    rule: C10
+    basis: default
+    tasks: [{ do: keep-contact, by: commander, to: the-unit, on: alarm }]
+
   rescue:
     when: mayday-declared
     until: mayday-closed
     rule: C10
     basis: default
-    tasks:
-      - { do: keep-contact, by: commander, to: the-unit, on: alarm }
-      - { do: deploy-ric, by: commander, to: the-ric }
+    tasks: [{ do: deploy-ric, by: commander, to: the-ric }]
 
   mayday-without-command:
-    when: mayday-declared
+    when: [mayday-declared, mayday-lost-command]
     if: { commander: false }
     rule: C10
     basis: default

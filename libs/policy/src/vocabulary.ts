@@ -59,6 +59,8 @@ export interface Facts {
   identified?: boolean;
   operationsOnAlarmChannel?: boolean;
   staged?: boolean;
+  restrictedFor?: string;
+  announced?: boolean;
 }
 
 /** The moments that a response can follow, by what they happen to. */
@@ -98,6 +100,7 @@ export const TRIGGERS = {
     'mayday-updated',
     'mayday-awaits-command',
     'mayday-command-changed',
+    'mayday-lost-command',
     'mayday-acknowledged',
     'button-joined',
     'member-located',

@@ -30,6 +30,7 @@ export const activations = aggregate<Activation>({
       unidentified: !it.unit,
       incident: it.incident?.id,
       mayday: it.maydayId,
+      formerMayday: it.formerMaydays,
     }),
   onDeadline: async (work, it, deadline) => decideDeadline(it, await aroundOf(work, it), deadline),
 });

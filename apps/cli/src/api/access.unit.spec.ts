@@ -123,3 +123,32 @@ it('keeps an exercise off every live list, and stops its clocks when it ends', a
     failure(404),
   );
 });
+
+it('does not give a stranger a Mayday for assigning its unit', async () => {
+  const { admin, as } = await inRegion();
+  const { maydayId: id } = await admin.call(routes.declareMayday, {
+    input: { unit: 'Volunteer 47' },
+  });
+  const stranger = as('dispatcher', 'san-luis');
+  const input = {
+    kind: 'ems',
+    location: 'Far away',
+    channel: 'Command 3',
+    units: ['Volunteer 47'],
+  };
+  await stranger.call(routes.openIncident, { input });
+  await expect(stranger.call(routes.getMayday, { id })).rejects.toMatchObject(failure(404));
+});
+
+it("takes emergency traffic on a neighbour's channel from anyone, and its release only from the neighbour", async () => {
+  const { as } = await inRegion();
+  const [owner, stranger] = [as('dispatcher', 'augusta'), as('dispatcher', 'san-luis')];
+  const input = { channel: 'County 2' };
+  await stranger.call(routes.reportTraffic, { input: { ...input, kind: 'emergency-traffic' } });
+  await expect(stranger.call(routes.releaseChannel, { input })).rejects.toMatchObject(failure(403));
+  await stranger.call(routes.openIncident, {
+    input: { ...input, kind: 'ems', location: 'Anywhere' },
+  });
+  await expect(stranger.call(routes.releaseChannel, { input })).rejects.toMatchObject(failure(409));
+  expect(await owner.call(routes.releaseChannel, { input })).toMatchObject({ restricted: false });
+});

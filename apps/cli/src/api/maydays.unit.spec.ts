@@ -84,6 +84,9 @@ it("lets a member's home add to the Mayday, but not acknowledge or clear it", as
   const id = await mayday({ unit: 'Engine 1312' }, home);
   expect((await show(id)).acknowledged).toBe(false);
   await home.call(routes.updateMayday, { id, input: { member: 'Nash' } });
+  await expect(
+    home.call(routes.updateMayday, { id, input: { member: 'Other' } }),
+  ).rejects.toMatchObject(failure(403));
   await expect(home.call(routes.acknowledgeMayday, { id })).rejects.toMatchObject(failure(403));
   await expect(
     home.call(routes.clearMayday, { id, input: { found: 'Nash' } }),

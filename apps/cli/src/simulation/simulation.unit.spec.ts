@@ -75,6 +75,8 @@ it.each([
   ['incident-command', 'holds.withdrawn', 'aRestrictionStandsExactlyWhileItHasAReason'],
   ['incident-command', 'evacuation.ordered', 'noParCompletesWithAnyoneMissing'],
   ['incident-command', 'par.requested', 'everyOpenEmergencyHasAClock'],
+  ['incident-command', 'restriction.requested', 'aRestrictionStandsExactlyWhileItHasAReason'],
+  ['incident-command', 'condition.requested', 'theAirIsHeldForEveryEmergency'],
   ['activation-intake', 'mayday.cleared', 'activationsAndMaydaysAgree'],
 ])('catches %s ignoring %s, and prints a drill that shows it', async (service, type, invariant) => {
   const broken = deafTo(service, type);

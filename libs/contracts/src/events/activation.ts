@@ -105,6 +105,8 @@ export const activationEvents = {
     maydayId: z.string(),
     /** True when this activation declared the Mayday, rather than found it open. */
     raised: z.boolean(),
+    /** The Mayday that it comes from, when two records are joined or parted. */
+    from: z.string().optional(),
     channel: named.nullable(),
     ...cited,
   }),

@@ -50,7 +50,10 @@ export const maydayEvents = {
     /** The fields of the report that this call gave. */
     given: z.array(z.string()),
     updatedAt: instant,
-    movedFrom: incidentRef.optional(),
+    /** Present when this changes the unit, or the incident: what it was before. */
+    formerUnit: named.nullish(),
+    formerIncident: incidentRef.nullish(),
+    ric: named.nullable(),
   }),
   'mayday.radio-joined': z.object({
     ...who,
@@ -58,6 +61,7 @@ export const maydayEvents = {
     activationId: z.string(),
     channel: named.nullable(),
   }),
+  'mayday.radio-left': z.object({ ...who, activationId: z.string() }),
   'mayday.command-changed': z.object({ ...who, command: z.string() }),
   'mayday.acknowledged': z.object({ ...who, by: z.string() }),
   'mayday.reacknowledged': z.object({ ...who, by: z.string() }),

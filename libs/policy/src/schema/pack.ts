@@ -15,6 +15,7 @@ export const packShape = z.strictObject({
   benchmarks: z.record(name, text()).default({}),
   reminder: prompt.extend({ every: seconds }),
   deadButtons: cites,
+  emergencyTraffic: cites,
   activation: activationSection,
   distress: distressSection,
   mayday: maydaySection,

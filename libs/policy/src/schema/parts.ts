@@ -2,6 +2,7 @@ import { z } from 'zod';
 import {
   basis,
   distressCause,
+  holdReason,
   incidentKind,
   label,
   situation,
@@ -51,6 +52,8 @@ export const condition = z
     identified: z.boolean(),
     operationsOnAlarmChannel: z.boolean(),
     staged: z.boolean(),
+    restrictedFor: oneOrMore(holdReason.shape.kind),
+    announced: z.boolean(),
   })
   .partial();
 export type Condition = z.infer<typeof condition>;

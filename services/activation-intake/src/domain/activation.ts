@@ -1,5 +1,6 @@
 import {
   type ActivationView,
+  type DataOf,
   type DomainEvent,
   type Instant,
   inSequence,
@@ -13,7 +14,8 @@ type Shown = Omit<ActivationView, 'clocks' | 'allClear' | 'homeAllClear'>;
 
 export interface Activation extends Shown {
   selectedChannel?: Named;
-  lastPressAt: Instant;
+  /** The latest presses, oldest first. */
+  pressedAt: Instant[];
   /** It opened with no alias, so the crew may answer to its number. */
   hailedByNumber: boolean;
   procedure: string | null;
@@ -23,7 +25,11 @@ export interface Activation extends Shown {
   commandTold: string | null;
   raisedItsMayday: boolean;
   maydaysRaised: number;
+  /** The records that it belonged to before they were joined to its present Mayday. */
+  formerMaydays: string[];
 }
+
+const PRESSES_KEPT = 50;
 
 export function evolve(state: Activation | undefined, event: DomainEvent): Activation {
   if (event.type !== 'activation.opened') return change(mustExist(state, event), event);
@@ -40,20 +46,34 @@ export function evolve(state: Activation | undefined, event: DomainEvent): Activ
     maydayId: null,
     offeredTo: null,
     outcome: null,
-    lastPressAt: opened.receivedAt,
+    pressedAt: [opened.receivedAt],
     hailedByNumber: opened.unit === null,
     procedure: null,
     steps: [],
     commandTold: null,
     raisedItsMayday: false,
     maydaysRaised: 0,
+    formerMaydays: [],
   };
+}
+
+function formerAfter(
+  { formerMaydays }: Activation,
+  { maydayId, from }: DataOf<'activation.joined-mayday'>,
+) {
+  if (from === undefined) return [];
+  const undone = formerMaydays.indexOf(maydayId);
+  return undone < 0 ? [...formerMaydays, from] : formerMaydays.slice(0, undone);
 }
 
 function change(it: Activation, { type, data }: DomainEvent): Activation {
   switch (type) {
     case 'activation.repeated':
-      return { ...it, presses: it.presses + 1, lastPressAt: data.receivedAt };
+      return {
+        ...it,
+        presses: it.presses + 1,
+        pressedAt: [...it.pressedAt.slice(-PRESSES_KEPT), data.receivedAt],
+      };
     case 'activation.identified':
       return {
         ...it,
@@ -93,6 +113,7 @@ function change(it: Activation, { type, data }: DomainEvent): Activation {
         step: null,
         maydayId: data.maydayId,
         raisedItsMayday: data.raised,
+        formerMaydays: formerAfter(it, data),
         maydaysRaised: it.maydaysRaised + Number(data.raised),
       };
     case 'activation.left-mayday':

@@ -1,10 +1,22 @@
-import { type DataOf, type DomainEvent, event } from '#libs/contracts';
+import { type DataOf, type DomainEvent, event, type Instant } from '#libs/contracts';
 import { stopReminding } from '#libs/policy';
 import { type Activation, steps, who } from './activation';
 import { reconsider } from './facts';
 import { close } from './outcomes';
 import { startProcedure } from './procedure';
 import type { Around } from './scene';
+
+/** The press proves not to belong to its Mayday, so its own procedure starts, counting from `from`. */
+export function decideOwnEmergency(it: Activation, around: Around, from: Instant): DomainEvent[] {
+  const left = event('activation.left-mayday', { ...who(it), maydayId: it.maydayId ?? '' });
+  if (it.distress) return [left];
+  return steps(
+    it,
+    () => [left, stopReminding()],
+    (now) => reconsider(now, around),
+    (now) => startProcedure(now, around, from),
+  );
+}
 
 /**
  * An activation closes with its Mayday, unless distress was declared (rule C7). Two services'
@@ -14,27 +26,23 @@ import type { Around } from './scene';
 export function decideMaydayCleared(
   it: Activation,
   around: Around,
-  { maydayId, clearedAt, by, found }: DataOf<'mayday.cleared'>,
+  { clearedAt, by, found }: DataOf<'mayday.cleared'>,
 ): DomainEvent[] {
-  const left = event('activation.left-mayday', { ...who(it), maydayId });
-  if (it.distress) return [left];
-  if (it.lastPressAt <= clearedAt) {
-    const reason = `Its Mayday was cleared${found === null ? '' : `: ${found} was found`}`;
-    return close(it, around, { outcome: 'resolved', by, reason });
-  }
-  return steps(
-    it,
-    () => [left, stopReminding()],
-    (now) => reconsider(now, around),
-    (now) => startProcedure(now, around, it.lastPressAt),
-  );
+  const later = it.pressedAt.find((at) => at > clearedAt);
+  if (it.distress || later) return decideOwnEmergency(it, around, later ?? around.now);
+  const reason = `Its Mayday was cleared${found === null ? '' : `: ${found} was found`}`;
+  return close(it, around, { outcome: 'resolved', by, reason });
 }
 
-export const decideMaydayMerged = (it: Activation, into: string): DomainEvent[] => [
-  event('activation.joined-mayday', {
-    ...who(it),
-    maydayId: into,
-    raised: false,
-    channel: it.channel,
-  }),
-];
+export function decideOtherMayday(it: Activation, maydayId: string): DomainEvent[] {
+  if (it.maydayId === null || it.maydayId === maydayId) return [];
+  return [
+    event('activation.joined-mayday', {
+      ...who(it),
+      maydayId,
+      raised: false,
+      channel: it.channel,
+      from: it.maydayId,
+    }),
+  ];
+}

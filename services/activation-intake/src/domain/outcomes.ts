@@ -88,13 +88,26 @@ export function raiseMayday(
   { kind, byCommand = false }: { kind: 'missing' | 'trapped'; byCommand?: boolean },
   cite: Citation,
 ): DomainEvent[] {
-  if (it.maydayId) return [];
-  const maydayId = idFrom(it.id, 'mayday', it.maydaysRaised);
+  const maydayId = it.maydayId ?? idFrom(it.id, 'mayday', it.maydaysRaised);
   const { id: activationId, unit, incident, channel, ecc } = it;
-  const request = { maydayId, activationId, unit, member: null, incident, channel, ecc, kind };
-  const radio = it.radio ?? undefined;
+  const requested = event('mayday.requested', {
+    ...citeOf(cite),
+    maydayId,
+    activationId,
+    unit,
+    member: null,
+    incident,
+    channel,
+    ecc,
+    kind,
+    radio: it.radio ?? undefined,
+    origin: 'button',
+    byCommand,
+  });
+  // The member's own voice is news even to a Mayday that is already open.
+  if (it.maydayId) return kind === 'trapped' ? [requested] : [];
   return [
-    event('mayday.requested', { ...request, radio, origin: 'button', byCommand, ...citeOf(cite) }),
+    requested,
     ...enterMayday(it, around, maydayId, cite),
     ...respond('mayday-from-button', sceneFor(it, around)),
   ];

@@ -45,8 +45,16 @@ async function show(reader: Reader, it: ReturnType<typeof withClocks<Evacuation>
   };
 }
 
-/** An incident runs one PAR at a time, so whichever is running is the evacuation's. */
 export const evacuationReactions = [
+  react(['incident.moved'], async (work, { data: { incident, channel } }) => {
+    for (const { id, ecc, pack } of await openOn(work, evacuations, incident.id)) {
+      await work.append(evacuations, id, [
+        event('restriction.requested', { channel, ecc, pack, reason: { kind: 'evacuation', id } }),
+      ]);
+    }
+  }),
+
+  // An incident runs one PAR at a time, so whichever is running is the evacuation's.
   react(['par.started', 'par.completed', 'par.abandoned'], async (work, { type, data }) => {
     const [it] = await openOn(work, evacuations, data.incident.id);
     if (!it) return;

@@ -5,7 +5,7 @@ import { respond } from '#libs/policy';
 import { type Incident, sceneFor } from '../domain/incident';
 import { evolvePar, onIncident, type Par } from '../domain/par';
 import { type Answering, decideMaydayEnded, decideRoster, decideVoid } from '../domain/par-answers';
-import { decideParDeadline, decideStart, moveOn } from '../domain/roll-call';
+import { decideParDeadline, decideStart } from '../domain/roll-call';
 import { orderOfCall } from '../domain/roster';
 import { openActivations } from '../run-incident/activations-copy';
 import { decideOnIncident, incidents } from '../run-incident/incidents';
@@ -111,19 +111,32 @@ export const parReactions = [
     ),
   ),
 
-  // A Mayday that proves to be another unit's, or another incident's, may have been all that was left.
-  react(['mayday.updated'], async (work) => {
-    for (const it of await work.search(pars, { all: ['open'] })) {
-      if (it.roll.every(({ status }) => status === 'answered')) await decideOnPar(work, it, moveOn);
-    }
-  }),
+  // A Mayday that proves to be another unit's or incident's has ended for one, and is new to the other.
+  react(
+    ['mayday.updated'],
+    async (work, { data: { unit, incident, formerUnit, formerIncident } }) => {
+      if (formerUnit || formerIncident) {
+        const former = { unit: formerUnit ?? unit, incident: formerIncident ?? incident };
+        await onRunning(work, former, (it, around) =>
+          decideMaydayEnded(it, around, formerUnit ?? null, false),
+        );
+      }
+      if (formerIncident !== undefined)
+        await onRunning(work, { incident }, (it, around) => decideVoid(it, around, 'mayday'));
+    },
+  ),
 
   // Nobody knows whose an alarm with no ID is, so everyone is asked (rule C3).
   react(
-    ['activation.opened', 'activation.updated'],
-    async (work, { data: { activationId, incident } }) => {
-      const alarm = await work.get(openActivations, activationId);
-      if (!incident || !alarm?.isButton || alarm.radio || alarm.unit) return;
+    ['activation.opened', 'activation.updated', 'command.established'],
+    async (work, { type, data }) => {
+      const { incident } = data;
+      if (!incident || (type === 'command.established' && data.from)) return;
+      const alarms = await work.find(openActivations, { all: tagged({ incident: incident.id }) });
+      const meant = alarms.filter(
+        ({ id }) => type === 'command.established' || id === data.activationId,
+      );
+      if (!meant.some((alarm) => alarm.isButton && !alarm.radio && !alarm.unit)) return;
       await decideOnIncident(work, incident.id, (it, around) =>
         it.closedAt ? [] : respond('anonymous-alarm', sceneFor(it, around)),
       );

@@ -6,7 +6,7 @@ import {
   type Named,
   type PackRef,
 } from '#libs/contracts';
-import { respond, type Scene } from '#libs/policy';
+import { including, respond, type Scene } from '#libs/policy';
 
 export interface Holder {
   ecc: string;
@@ -16,29 +16,29 @@ export interface Holder {
 export interface HeldChannel {
   channel: Named | null;
   reasons: HoldReason[];
-  /** The ECCs that have announced this restriction, and so must announce its end. */
-  announcedBy: Holder[];
+  /** The ECCs that have held it since it was last free, and whether each has announced that. */
+  holders: (Holder & { announced: boolean })[];
 }
 
-export const FREE: HeldChannel = { channel: null, reasons: [], announcedBy: [] };
+export const FREE: HeldChannel = { channel: null, reasons: [], holders: [] };
 
-export const OWN_ORDER: HoldReason = { kind: 'order', id: 'order' };
-export const EMERGENCY_TRAFFIC: HoldReason = { kind: 'emergency-traffic', id: 'emergency-traffic' };
+/** A reason that a person gave, and that a person must lift. Its id is their ECC's. */
+export const isOrder = ({ kind }: HoldReason): boolean =>
+  kind === 'order' || kind === 'emergency-traffic';
 
 export const isReason = (a: HoldReason) => (b: HoldReason) => a.kind === b.kind && a.id === b.id;
 
 export function evolveChannel(it: HeldChannel = FREE, { type, data }: DomainEvent): HeldChannel {
   switch (type) {
     case 'channel.reason-added': {
-      const { channel, reason, ecc, pack } = data;
-      const known = it.announcedBy.some((each) => each.ecc === ecc);
-      const announcedBy = known ? it.announcedBy : [...it.announcedBy, { ecc, pack }];
-      return { channel, reasons: [...it.reasons, reason], announcedBy };
+      const { channel, reason, ecc, pack, announced } = data;
+      const holders = [...it.holders.filter((each) => each.ecc !== ecc), { ecc, pack, announced }];
+      return { channel, reasons: [...it.reasons, reason], holders };
     }
     case 'channel.reason-ended':
       return { ...it, reasons: it.reasons.filter((each) => !isReason(data.reason)(each)) };
     case 'channel.released':
-      return { ...it, announcedBy: [] };
+      return { ...it, holders: [] };
     default:
       return it;
   }
@@ -52,17 +52,20 @@ export function decideRestrict(
 ): DomainEvent[] {
   const { reason, ecc } = request;
   if (it.reasons.some(isReason(reason))) return [];
-  const announced = it.announcedBy.some((each) => each.ecc === ecc);
+  const already = it.holders.some((each) => each.ecc === ecc && each.announced);
+  const words = already
+    ? []
+    : respond('channel-restricted', including(scene, { facts: { restrictedFor: reason.kind } }));
   return [
-    event('channel.reason-added', request),
+    event('channel.reason-added', { ...request, announced: already || words.length > 0 }),
     ...(it.reasons.length > 0
       ? []
       : [event('channel.restricted', { ...request, cause: reason.kind })]),
-    ...(announced ? [] : respond('channel-restricted', scene)),
+    ...words,
   ];
 }
 
-/** A restriction lasts until its last reason ends. `scenes` are those of its announcers. */
+/** A restriction lasts until its last reason ends. `scenes` are those of its holders. */
 export function decideLift(it: HeldChannel, ending: HoldReason[], scenes: Scene[], by?: string) {
   const { channel } = it;
   const ended = it.reasons.filter((reason) => ending.some(isReason(reason)));

@@ -95,8 +95,9 @@ export function decideAssign(it: Incident, { now }: Surroundings, posting: Posti
 
 export function decideRelease(it: Incident, unit: Named): DomainEvent[] {
   if (!assignmentOf(it, unit)) return refuse('release-unit', `${unit.name} is not on the incident`);
-  const released = event('unit.released', { incident: refOf(it), unit });
-  if (!isSame(it.command?.unit, unit)) return [released];
+  const hadCommand = isSame(it.command?.unit, unit);
+  const released = event('unit.released', { incident: refOf(it), unit, hadCommand });
+  if (!hadCommand) return [released];
   return [released, warn(it, 'no-commander', `${unit.name} had command, and has left`, { unit })];
 }
 

@@ -19,6 +19,8 @@ export interface Said {
   report: Record<string, string>;
   /** The name of the commander who made it, if one did. */
   byCommand?: string;
+  /** The ECC that took the call, which must be able to add to it. */
+  heardBy?: string;
 }
 
 /** Two people may acknowledge at once. Both are on the record, and the first stops the relay. */
@@ -41,12 +43,10 @@ export function raiseTheAlarm(it: Mayday, around: Surroundings, byCommand?: stri
   ];
 }
 
-const concerned = (
-  ecc: string,
-  { unit, channel }: Pick<Said, 'unit' | 'channel'>,
-  { incident }: Surroundings,
-) =>
-  distinct([incident?.ecc, unit?.jurisdiction, channel?.jurisdiction]).filter((id) => id !== ecc);
+const concerned = (ecc: string, { unit, channel, heardBy }: Said, { incident }: Surroundings) =>
+  distinct([incident?.ecc, unit?.jurisdiction, channel?.jurisdiction, heardBy]).filter(
+    (id) => id !== ecc,
+  );
 
 /** A kind that the pack does not have is no reason to refuse a Mayday. */
 function kindOf(said: Said, { pack }: Surroundings, otherwise: string) {
@@ -113,7 +113,12 @@ export const holdChannel = (it: Mayday, channel: Named): DomainEvent =>
   });
 
 /** The report is filled in as it comes, and later values replace earlier. `around` has its incident. */
-export function decideUpdate(it: Mayday, said: Said, around: Surroundings): DomainEvent[] {
+export function decideUpdate(
+  it: Mayday,
+  said: Said,
+  around: Surroundings,
+  ric = it.ric,
+): DomainEvent[] {
   const { kind, warnings } = kindOf(said, around, it.kind);
   const incident = around.incident && refOf(around.incident);
   const moved = incident?.id !== it.incident?.id;
@@ -129,13 +134,20 @@ export function decideUpdate(it: Mayday, said: Said, around: Surroundings): Doma
     report: { ...it.report, ...said.report },
     given: Object.keys(said.report),
     updatedAt: around.now,
-    movedFrom: (moved && it.incident) || undefined,
+    formerUnit: said.unit && !isSame(said.unit, it.unit) ? it.unit : undefined,
+    formerIncident: moved ? it.incident : undefined,
+    ric,
   });
   return maydaySteps(
     it,
     () => [updated, ...warnings],
     (now) => (channel && !isSame(channel, it.channel) ? [holdChannel(now, channel)] : []),
-    (now) => (moved ? decideNewCommand(now, around, false) : []),
+    // To its new incident it is a new Mayday, with all that follows one.
+    (now) =>
+      moved && around.incident?.command
+        ? [event('mayday.command-changed', { ...who(now), command: around.incident.command.name })]
+        : [],
+    (now) => (moved ? raiseTheAlarm(now, around) : []),
     (now) => respond('mayday-updated', maydayScene(now, around)),
     (now) =>
       said.byCommand === undefined || now.acknowledged
@@ -143,6 +155,21 @@ export function decideUpdate(it: Mayday, said: Said, around: Surroundings): Doma
         : decideAcknowledge(now, around, said.byCommand),
   );
 }
+
+/** What the platform finds out by itself never replaces what a person has reported. */
+export const onlyTheGaps = (it: Mayday, said: Said): Said => ({
+  ...said,
+  kind: undefined,
+  channel: null,
+  report: Object.fromEntries(
+    Object.entries(said.report).filter(([field]) => !Object.hasOwn(it.report, field)),
+  ),
+});
+
+export const decideRadioLeft = (it: Mayday, activationId: string): DomainEvent[] =>
+  it.status === 'open' && it.activations.includes(activationId)
+    ? [event('mayday.radio-left', { ...who(it), activationId })]
+    : [];
 
 export function decideRadioJoined(
   it: Mayday,

@@ -44,7 +44,7 @@ export function evolveMayday(state: Mayday | undefined, event: DomainEvent): May
 function change(it: Mayday, { type, data }: DomainEvent): Mayday {
   switch (type) {
     case 'mayday.updated': {
-      const { maydayId, given, updatedAt, movedFrom, ...details } = data;
+      const { maydayId, given, updatedAt, formerUnit, formerIncident, ...details } = data;
       return { ...it, ...details, reportedAt: { ...it.reportedAt, ...stamped(given, updatedAt) } };
     }
     case 'mayday.radio-joined':
@@ -54,6 +54,10 @@ function change(it: Mayday, { type, data }: DomainEvent): Mayday {
         channel: data.channel ?? it.channel,
         activations: [...it.activations, data.activationId],
       };
+    case 'mayday.radio-left': {
+      const activations = it.activations.filter((id) => id !== data.activationId);
+      return { ...it, activations, radio: activations.length > 0 ? it.radio : null };
+    }
     case 'mayday.command-changed':
       return { ...it, acknowledged: false };
     case 'mayday.acknowledged':

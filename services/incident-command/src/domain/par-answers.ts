@@ -106,12 +106,18 @@ export function decideAnswers(
   by?: string,
 ): DomainEvent[] {
   const latest = [...new Map(answers.map((answer) => [keyOf(answer.unit), answer])).values()];
+  // One wrong name must not cost the other answers, nor be answered as if they had all failed.
+  const notOnTheRoll = (unit: Named) => {
+    const message = `${unit.name} is not on the roll`;
+    if (latest.length === 1) return refuse('par-answer', message);
+    return [event('warning', { code: 'not-on-the-roll', message, incident: it.incident, unit })];
+  };
   return thenMoveOn(
     it,
     around,
     ...latest.map((answer) => (now: Par) => {
       const line = lineOf(now, answer.unit);
-      if (!line) return refuse('par-answer', `${answer.unit.name} is not on the roll`);
+      if (!line) return notOnTheRoll(answer.unit);
       return [...stopCalling(now, line), ...judge(now, around, line, tally(answer), by)];
     }),
   );

@@ -4,7 +4,6 @@ import { lookAround, mustBeEcc } from '#libs/local-copies';
 import { command, mustBelongTo, query } from '#libs/operations';
 import { sceneOf } from '#libs/policy';
 import { CALM, type Centre, decideLower, decideRaise, evolveCentre } from '../domain/centre';
-import { OWN_ORDER } from '../domain/channel';
 import { warnOfDeadButtons } from '../domain/incident-rules';
 import { decideOnIncident, incidents } from '../run-incident/incidents';
 
@@ -14,6 +13,8 @@ export const centres = aggregate<Centre>({
   evolve: evolveCentre,
   tags: (it) => tagged({ reason: it.reasons.map((reason) => reason.id) }),
 });
+
+const OWN_ORDER = { kind: 'order', id: 'order' } as const;
 
 const sceneAt = async (work: Work, ecc: string, pack?: PackRef) =>
   sceneOf(await lookAround(work, { ecc, pack }), { owner: work.newId() });

@@ -31,16 +31,15 @@ import {
   query,
   seenBy,
 } from '#libs/operations';
-import { respond, sceneOf } from '#libs/policy';
+import { citeOf, including, respond, sceneOf } from '#libs/policy';
 import {
   decideLift,
   decideRestrict,
-  EMERGENCY_TRAFFIC,
   evolveChannel,
   FREE,
   type HeldChannel,
   type Holder,
-  OWN_ORDER,
+  isOrder,
 } from '../domain/channel';
 
 export const heldChannels = aggregate<HeldChannel>({
@@ -51,7 +50,7 @@ export const heldChannels = aggregate<HeldChannel>({
     tagged({
       restricted: it.reasons.length > 0,
       reason: it.reasons.map((reason) => reason.id),
-      sees: [it.channel?.jurisdiction, ...it.announcedBy.map((each) => each.ecc)],
+      sees: [it.channel?.jurisdiction, ...it.holders.map((each) => each.ecc)],
     }),
 });
 
@@ -83,10 +82,14 @@ async function restrict(work: Work, request: DataOf<'restriction.requested'>, sc
 }
 
 async function lift(work: Work, it: HeldChannel, reasons: HoldReason[], scope: Scope, by?: string) {
-  const { channel, announcedBy } = it;
+  const { channel, holders } = it;
   if (!channel) return;
   const scenes = [];
-  for (const holder of announcedBy) scenes.push(await sceneOn(work, channel, holder));
+  for (const holder of holders) {
+    scenes.push(
+      including(await sceneOn(work, channel, holder), { facts: { announced: holder.announced } }),
+    );
+  }
   await work.append(
     heldChannels,
     keyOf(channel),
@@ -110,12 +113,17 @@ export const restrictionReactions = [
 async function authorityOver(work: Work, caller: Actor, channel: Named) {
   const using = await work.find(incidentFacts, { all: tagged({ channel: keyOf(channel) }) });
   const own = using.filter((incident) => belongsTo(caller, [incident.ecc]));
-  const owner = await firstEcc(work, channel.jurisdiction, own[0]?.ecc, ownJurisdiction(caller));
-  if (own.length === 0) mustBelongTo(caller, owner);
-  const ecc = ownJurisdiction(caller) ?? owner;
+  const owner = await firstEcc(
+    work,
+    channel.jurisdiction,
+    channel.namedBy,
+    ownJurisdiction(caller),
+  );
+  const ecc = (own.length > 0 ? ownJurisdiction(caller) : undefined) ?? owner;
   const about = own.map((incident) => `incident/${incident.id}`);
-  const holder = { ecc, pack: (await currentPack(work, ecc)).ref };
-  return { holder, inUse: using.length > 0, scope: { jurisdiction: ecc, sharedWith: [], about } };
+  const pack = await currentPack(work, ecc);
+  const scope = { jurisdiction: ecc, sharedWith: [], about };
+  return { owner, pack, holder: { ecc, pack: pack.ref }, inUse: using.length > 0, scope };
 }
 
 const viewOf = (channel: Named, { reasons }: HeldChannel) => ({
@@ -143,13 +151,14 @@ export const restrictionOperations = [
       ownJurisdiction(caller),
     ]);
     const { holder, scope, inUse } = await authorityOver(work, caller, channel);
+    mustBelongTo(caller, holder.ecc);
     if (channel.jurisdiction === null && !inUse) {
       throw Problem.inField(
         'channel',
         `"${channel.name}" is not in the directory, and no incident uses it`,
       );
     }
-    await restrict(work, { ...holder, channel, reason: OWN_ORDER }, scope);
+    await restrict(work, { ...holder, channel, reason: { kind: 'order', id: holder.ecc } }, scope);
     return show(work, channel);
   }),
 
@@ -157,13 +166,19 @@ export const restrictionOperations = [
     const channel = await identify('channel', work, channels, input.channel, [
       ownJurisdiction(caller),
     ]);
-    const { scope } = await authorityOver(work, caller, channel);
+    const { scope, owner, holder } = await authorityOver(work, caller, channel);
+    mustBelongTo(caller, holder.ecc);
     const it = await stateOf(work, channel);
-    if (it.reasons.some(({ kind }) => kind === OWN_ORDER.kind || kind === EMERGENCY_TRAFFIC.kind)) {
-      await lift(work, it, [OWN_ORDER, EMERGENCY_TRAFFIC], scope, input.by ?? caller.name);
+    const orders = it.reasons.filter(
+      (reason) => isOrder(reason) && belongsTo(caller, [owner, reason.id]),
+    );
+    if (orders.length > 0) {
+      await lift(work, it, orders, scope, input.by ?? caller.name);
     } else {
       const why =
-        it.reasons.length > 0 ? 'is held by an emergency, until that ends' : 'is not restricted';
+        it.reasons.length > 0
+          ? "is held by an emergency, or by another ECC's order"
+          : 'is not restricted';
       await work.append(
         heldChannels,
         keyOf(channel),
@@ -181,7 +196,8 @@ export const restrictionOperations = [
     const unit = input.unit
       ? await bestGuess(work, units, input.unit, [channel.jurisdiction, ...near])
       : null;
-    const { holder, scope } = await authorityOver(work, caller, channel);
+    // Anyone who hears it may report it. On a neighbour's channel it becomes the neighbour's.
+    const { holder, scope, pack } = await authorityOver(work, caller, channel);
     const answer = respond(kind, await sceneOn(work, channel, holder, unit));
     await work.append(
       heldChannels,
@@ -190,8 +206,17 @@ export const restrictionOperations = [
       scope,
     );
     if (kind === 'emergency-traffic') {
-      await restrict(work, { ...holder, channel, reason: EMERGENCY_TRAFFIC }, scope);
+      await restrict(
+        work,
+        { ...holder, ...citeOf(pack.emergencyTraffic), channel, reason: { kind, id: holder.ecc } },
+        scope,
+      );
     }
-    return show(work, channel);
+    const it = await stateOf(work, channel);
+    // A neighbour learns of its own call, and not of what else holds the channel.
+    const reasons = it.reasons.filter(
+      (reason) => reason.kind === kind || belongsTo(caller, [holder.ecc]),
+    );
+    return viewOf(channel, { ...it, reasons });
   }),
 ];

@@ -65,13 +65,14 @@ export const passAlarmOperations = [
     const { alarm, unit: name, member, by = caller.name } = input;
     const open = await openOn(work, passAlarms, id);
     const unit = name === undefined ? null : unitAmong(open, name);
-    const it = open.find((each) =>
-      alarm === undefined
-        ? unit !== undefined &&
-          isOf(each, unit) &&
-          (member === undefined || !each.member || isSameMember(each.member, member))
-        : each.id === alarm,
-    );
+    const own = unit === undefined ? [] : open.filter((each) => isOf(each, unit));
+    // A member who is named means their own alarm, before any that names nobody.
+    const meant =
+      member === undefined
+        ? own[0]
+        : (own.find((each) => isSameMember(each.member, member)) ??
+          own.find((each) => !each.member));
+    const it = alarm === undefined ? meant : open.find(({ id }) => id === alarm);
     if (!it) {
       return refuseOnIncident(
         work,

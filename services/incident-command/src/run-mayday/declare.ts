@@ -7,9 +7,9 @@ import {
   lookAround,
   onlyIncidentOn,
 } from '#libs/local-copies';
-import { isSameMember } from '../domain/mayday';
-import { decideDeclare, decideUpdate, type Said } from '../domain/mayday-calls';
-import { decideOnMayday, maydays, openMaydays, ricFor } from './maydays';
+import { isSameMember, type Mayday } from '../domain/mayday';
+import { decideDeclare, onlyTheGaps, type Said } from '../domain/mayday-calls';
+import { addToMayday, maydays, openMaydays, ricFor } from './maydays';
 
 /** It belongs to the incident named, else its unit's, else the only open one on its channel (rule C10). */
 export async function incidentOf(
@@ -38,19 +38,29 @@ type Source = Pick<
   'maydayId' | 'origin' | 'radio' | 'activationId' | 'rule' | 'clause' | 'basis'
 >;
 
+interface Where {
+  incident: IncidentFacts | null;
+  heardAt: (string | undefined)[];
+  /** Whether this call may move an earlier Mayday to its incident. */
+  mayMove?: (earlier: Mayday) => boolean;
+}
+
 export async function declare(
   work: Work,
   said: Said,
   source: Source,
-  { incident, heardAt }: { incident: IncidentFacts | null; heardAt: (string | undefined)[] },
+  { incident, heardAt, mayMove }: Where,
 ) {
   const [earlier] = await sameMember(work, said, incident?.id);
   if (earlier) {
-    await decideOnMayday(
+    // Knowing a member's name is no reason to be shown their Mayday.
+    const news =
+      source.origin === 'spoken' ? { ...said, heardBy: undefined } : onlyTheGaps(earlier, said);
+    await addToMayday(
       work,
       earlier,
-      (it, around) => decideUpdate(it, said, around),
-      earlier.incident ?? incident,
+      news,
+      mayMove?.(earlier) ? incident : (earlier.incident ?? incident),
     );
     return { maydayId: earlier.id, ecc: earlier.ecc, repeated: true };
   }

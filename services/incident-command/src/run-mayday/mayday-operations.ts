@@ -1,4 +1,13 @@
-import { type Actor, audienceOf, event, nameKey, Problem, refuse, routes } from '#libs/contracts';
+import {
+  type Actor,
+  audienceOf,
+  event,
+  isSame,
+  nameKey,
+  Problem,
+  refuse,
+  routes,
+} from '#libs/contracts';
 import { type Reader, type Snapshot, tagged, type Work } from '#libs/event-store';
 import { incidentFacts, packAt } from '#libs/local-copies';
 import {
@@ -11,19 +20,18 @@ import {
   seenBy,
   visible,
 } from '#libs/operations';
-import { formOf, type Mayday, maydayScope } from '../domain/mayday';
-import { decideAcknowledge, decideUpdate } from '../domain/mayday-calls';
+import { formOf, isSameMember, type Mayday, maydayScope } from '../domain/mayday';
+import { decideAcknowledge } from '../domain/mayday-calls';
 import {
   decideAbsorb,
   decideClear,
   decideMerged,
   decideProgress,
-  decideReopen,
   whyNotOne,
 } from '../domain/mayday-outcomes';
 import { declare, incidentOf, sameMember } from './declare';
 import { hearCall } from './hear-call';
-import { decideOnMayday, maydays, ricFor } from './maydays';
+import { addToMayday, decideOnMayday, maydays, reopen } from './maydays';
 
 interface Asked {
   caller: Actor;
@@ -76,9 +84,9 @@ const declareMayday = command(routes.declareMayday, async (work, { caller, input
   const heardAt = [input.ecc, ownJurisdiction(caller)];
   const receipt = await declare(
     work,
-    { ...said, byCommand: knows ? caller.name : undefined },
+    { ...said, byCommand: knows ? caller.name : undefined, heardBy: ownJurisdiction(caller) },
     source,
-    { incident, heardAt },
+    { incident, heardAt, mayMove: ({ ecc }) => named !== undefined && belongsTo(caller, [ecc]) },
   );
   if (input.incident !== undefined && !named) {
     const message = `There is no open incident "${input.incident}", so the Mayday was placed by its unit and channel`;
@@ -100,12 +108,11 @@ const updateMayday = command(routes.updateMayday, (work, request) =>
     const member = input.member ?? it.member ?? said.member;
     const unit = input.unit === undefined ? (it.unit ?? said.unit) : said.unit;
     const incident = named ?? it.incident ?? (await incidentOf(work, said));
-    await decideOnMayday(
-      work,
-      it,
-      (now, around) => decideUpdate(now, { ...said, unit, member }, around),
-      incident,
-    );
+    const renames =
+      (it.member !== null && !isSameMember(it.member, member)) ||
+      (it.unit !== null && !isSame(it.unit, unit));
+    if (renames) await mustOwn(work, caller, it);
+    await addToMayday(work, it, { ...said, unit, member }, incident);
 
     if ((await sameMember(work, { unit, member }, incident?.id)).length > 1) {
       const message = `Another open Mayday names ${member ?? ''}; join the two if they are one member`;
@@ -152,18 +159,7 @@ export const maydayOperations = [
   ),
 
   command(routes.reopenMayday, async (work, { caller, id, input }) => {
-    const it = await show(work, caller, id);
-    const host = it.incident && (await work.get(incidentFacts, it.incident.id));
-    // A closed incident has no commander to tell, so the Mayday comes back as the ECC's own.
-    const incident = host?.closedAt ? null : it.incident;
-    const ric = await ricFor(work, incident, it.unit);
-    const signed = { by: caller.name, ...input };
-    await decideOnMayday(
-      work,
-      it,
-      (now, around) => decideReopen(now, around, signed, ric),
-      incident,
-    );
+    await reopen(work, await show(work, caller, id), { by: caller.name, ...input });
     return show(work, caller, id);
   }),
 

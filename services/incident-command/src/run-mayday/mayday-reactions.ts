@@ -1,17 +1,37 @@
-import { isSame, keyOf } from '#libs/contracts';
-import { react } from '#libs/event-store';
+import { audienceOf, isSame, keyOf } from '#libs/contracts';
+import { react, type Work } from '#libs/event-store';
 import { incidentFacts } from '#libs/local-copies';
+import { respond } from '#libs/policy';
+import { maydayScene, maydayScope } from '../domain/mayday';
 import {
   decideAcknowledge,
   decideNewCommand,
   decideRadioJoined,
-  decideUpdate,
+  decideRadioLeft,
+  onlyTheGaps,
 } from '../domain/mayday-calls';
 import { decideAccidental } from '../domain/mayday-outcomes';
 import { declare, incidentOf } from './declare';
-import { decideOnMayday, maydays, openMaydays } from './maydays';
+import { addToMayday, decideOnMayday, maydays, openMaydays, reopen } from './maydays';
 
 const NOTHING_NEW = { unit: null, member: null, channel: null, report: {} };
+
+const CALLED = {
+  ...NOTHING_NEW,
+  kind: 'trapped',
+  report: { situation: 'The member has called Mayday' },
+};
+
+/** A member has answered a hail with "Mayday", and their press already belongs to one. */
+async function heardAgain(work: Work, id: string): Promise<boolean> {
+  const it = await work.load(maydays, id);
+  if (!it) return false;
+  if (it.mergedInto) return heardAgain(work, it.mergedInto);
+  if (it.status === 'open')
+    await addToMayday(work, it, { ...onlyTheGaps(it, CALLED), kind: CALLED.kind });
+  else await reopen(work, it, { by: work.actor.name, reason: CALLED.report.situation });
+  return true;
+}
 
 export const maydayReactions = [
   react(['mayday.requested'], async (work, { data, actor }) => {
@@ -30,6 +50,7 @@ export const maydayReactions = [
     } = data;
     const byCommand = data.byCommand ? actor.name : undefined;
     const said = { unit, member, channel, kind, report: data.report ?? {}, byCommand };
+    if (await heardAgain(work, maydayId)) return;
     const named = data.incident ? await work.get(incidentFacts, data.incident.id) : undefined;
     const where = { incident: await incidentOf(work, said, named), heardAt: [data.ecc] };
     await declare(
@@ -43,6 +64,14 @@ export const maydayReactions = [
   react(['activation.joined-mayday'], async (work, { data }) => {
     const it = await work.load(maydays, data.maydayId);
     if (it) await decideOnMayday(work, it, (now, around) => decideRadioJoined(now, around, data));
+  }),
+
+  react(['activation.left-mayday', 'activation.joined-mayday'], async (work, { type, data }) => {
+    const it = await work.load(
+      maydays,
+      (type === 'activation.left-mayday' ? data.maydayId : data.from) ?? '',
+    );
+    if (it) await work.append(maydays, it.id, decideRadioLeft(it, data.activationId));
   }),
 
   // A commander who judges an alarm to be an emergency has heard the Mayday that it belongs to.
@@ -62,26 +91,26 @@ export const maydayReactions = [
 
   react(['activation.identified'], async (work, { data: { activationId, unit } }) => {
     for (const it of await openMaydays(work, { activation: activationId })) {
-      if (it.origin !== 'button' || isSame(it.unit, unit)) continue;
+      if (it.origin !== 'button' || it.activations[0] !== activationId || isSame(it.unit, unit))
+        continue;
       const incident = it.incident ?? (await incidentOf(work, { unit, channel: null }));
-      await decideOnMayday(
-        work,
-        it,
-        (now, around) => decideUpdate(now, { ...NOTHING_NEW, unit }, around),
-        incident,
-      );
+      await addToMayday(work, it, { ...NOTHING_NEW, unit }, incident);
     }
   }),
 
-  react(['unit.assigned'], async (work, { data: { unit, incident } }) => {
+  react(['unit.assigned'], async (work, { data: { unit, incident }, jurisdiction }) => {
     for (const it of await openMaydays(work, { unit: keyOf(unit) })) {
-      if (!it.incident)
-        await decideOnMayday(
-          work,
-          it,
-          (now, around) => decideUpdate(now, NOTHING_NEW, around),
-          incident,
-        );
+      // An ECC that the Mayday does not concern cannot make it its own by assigning the unit.
+      const concerned = audienceOf(maydayScope(it)).includes(jurisdiction);
+      if (!it.incident && concerned) await addToMayday(work, it, NOTHING_NEW, incident);
+    }
+  }),
+
+  react(['unit.released'], async (work, { data: { incident, hadCommand } }) => {
+    for (const it of hadCommand ? await openMaydays(work, { incident: incident.id }) : []) {
+      await decideOnMayday(work, it, (now, around) =>
+        respond('mayday-lost-command', maydayScene(now, around)),
+      );
     }
   }),
 

@@ -10,6 +10,8 @@ import { aggregate, type Reader, tagged, type Work } from '#libs/event-store';
 import { lookAround } from '#libs/local-copies';
 import { onPackClock, type Surroundings } from '#libs/policy';
 import { evolveMayday, type Mayday, maydayScene, maydayScope } from '../domain/mayday';
+import { decideUpdate, type Said } from '../domain/mayday-calls';
+import { decideReopen, type Signed } from '../domain/mayday-outcomes';
 import { nextRic } from '../domain/ric';
 import { incidents } from '../run-incident/incidents';
 
@@ -52,4 +54,24 @@ export async function ricFor(reader: Reader, incident: IncidentRef | null, unit:
     (other) => other.ric,
   );
   return nextRic(await reader.load(incidents, incident.id), unit, calledFor);
+}
+
+/** Adds to a Mayday. One that moves to an incident is given that incident's next RIC. */
+export async function addToMayday(
+  work: Work,
+  it: Mayday,
+  said: Said,
+  incident: IncidentRef | null = it.incident,
+) {
+  const ric =
+    incident?.id === it.incident?.id ? it.ric : await ricFor(work, incident, said.unit ?? it.unit);
+  await decideOnMayday(work, it, (now, around) => decideUpdate(now, said, around, ric), incident);
+}
+
+export async function reopen(work: Work, it: Mayday, signed: Signed): Promise<void> {
+  // A closed incident has no commander to tell, so the Mayday comes back as the ECC's own.
+  const incident =
+    it.incident && (await work.load(incidents, it.incident.id))?.closedAt ? null : it.incident;
+  const ric = await ricFor(work, incident, it.unit);
+  await decideOnMayday(work, it, (now, around) => decideReopen(now, around, signed, ric), incident);
 }

@@ -103,10 +103,11 @@ export function noParCompletesWithAnyoneMissing(events) {
         type === 'mayday.declared'
           ? data.origin !== 'par'
           : /^(mayday.reopened|evacuation.(ordered|repeated))$/.test(type);
-      if (voids) present.clear();
+      if (voids || (type === 'mayday.updated' && 'formerIncident' in data)) present.clear();
     }
     const missing = [...due].filter(
-      ([unit, crew]) => !(present.get(unit) >= crew) && !(unit === commander && crew === 1),
+      ([unit, crew]) =>
+        !(present.get(unit) >= (crew ?? Infinity)) && !(unit === commander && crew === 1),
     );
     expect({ missing, openMayday: [...maydays.values()].includes(true) }).toEqual({
       missing: [],
@@ -138,9 +139,9 @@ export function aRestrictionStandsExactlyWhileItHasAReason(events) {
     const isOrder = ['order', 'emergency-traffic'].includes(data.reason?.kind);
     if (type === 'restriction.requested') reasons.set(`${stream} ${channel}`, channel);
     if (type === 'channel.reason-added' && isOrder)
-      reasons.set(`${data.reason.kind} ${channel}`, channel);
+      reasons.set(`${data.reason.kind} ${data.reason.id} ${channel}`, channel);
     if (type === 'channel.reason-ended' && isOrder)
-      reasons.delete(`${data.reason.kind} ${channel}`);
+      reasons.delete(`${data.reason.kind} ${data.reason.id} ${channel}`);
     if (ENDS.test(type))
       for (const key of reasons.keys()) if (key.startsWith(stream)) reasons.delete(key);
     if (type === 'channel.restricted' || type === 'channel.released') {
@@ -157,7 +158,7 @@ export function aRestrictionStandsExactlyWhileItHasAReason(events) {
   ).toEqual([]);
 }
 
-/** No activation waits on a Mayday that is over, or that was never declared. */
+/** No activation waits on a Mayday that is over or is another unit's, and only a person gives one a second radio. */
 export function activationsAndMaydaysAgree(events) {
   const open = openAfter(events);
   const waitsOn = new Map();
@@ -166,6 +167,84 @@ export function activationsAndMaydaysAgree(events) {
     if (type === 'activation.left-mayday' || type === 'activation.closed') waitsOn.delete(stream);
   }
   expect([...waitsOn].filter(([, mayday]) => !open.has(mayday))).toEqual([]);
+
+  const unitOf = new Map(
+    events
+      .filter(
+        ({ type, data }) => 'unit' in data && /^(activation|mayday)\.(?!requested)/.test(type),
+      )
+      .map(({ stream, data }) => [stream, data.unit?.name]),
+  );
+  const joins = ofType(events, 'activation.joined-mayday');
+  for (const [activation, mayday] of waitsOn) {
+    const units = [unitOf.get(activation), unitOf.get(mayday)].filter(Boolean);
+    // A person may say that the member with this radio is of another unit.
+    if (!joins.findLast(({ stream }) => stream === activation).data.raised)
+      expect(new Set(units).size).toBeLessThan(2);
+  }
+  const unasked = joins.filter(({ data }) => !data.from).map(({ data }) => data.maydayId);
+  expect(unasked).toEqual([...new Set(unasked)]);
+}
+
+/** A short count, or a PASS alarm that nobody reported on, is followed at once by enough open Maydays. */
+export function everyMissingMemberHasAMayday(events) {
+  for (const { type, data, correlationId, recordedAt } of ofType(
+    events,
+    'par.short',
+    'pass.escalated',
+  )) {
+    const last = events.findLast(
+      (it) => it.correlationId === correlationId && it.recordedAt === recordedAt,
+    );
+    const maydays = events.filter(
+      ({ id, stream }) => id <= last.id && stream.startsWith('mayday/'),
+    );
+    const units = [...openAfter(maydays).keys()].map(
+      (stream) =>
+        maydays.findLast((it) => it.stream === stream && it.data.maydayId).data.unit?.name,
+    );
+    const missing = type === 'par.short' ? data.crew - data.present - data.elsewhere.length : 1;
+    expect(units.filter((unit) => unit === data.unit.name).length).toBeGreaterThanOrEqual(missing);
+  }
+}
+
+/** What the procedures ask for, worked out here from the emergencies and not from the rules' own requests. */
+export function theAirIsHeldForEveryEmergency(events) {
+  const changes = ofType(events, 'channel.restricted', 'channel.released');
+  const isHeld = ({ name }) =>
+    changes.findLast(({ data }) => data.channel.name === name)?.type === 'channel.restricted';
+  const open = [...openAfter(events).keys()].map((stream) =>
+    events.filter((it) => it.stream === stream),
+  );
+  const holding = open.filter((own) =>
+    own.some(
+      ({ type, data }) =>
+        type === 'mayday.declared' ||
+        (type === 'distress.declared' && /augusta|san-luis/.test(data.pack.name)),
+    ),
+  );
+  for (const own of holding) {
+    const { channel } = ofType(
+      own,
+      'mayday.declared',
+      'mayday.updated',
+      'activation.opened',
+      'activation.moved',
+    ).at(-1).data;
+    expect([channel.name, isHeld(channel)]).toEqual([channel.name, true]);
+  }
+  const ecc = 'prince-georges';
+  const ordered = events.findLast(
+    ({ type, data }) =>
+      type.startsWith('condition.reason') && data.ecc === ecc && data.reason.kind === 'order',
+  );
+  const hasReason =
+    ordered?.type === 'condition.reason-added' ||
+    open.some(([{ type, data }]) => type === 'mayday.declared' && data.ecc === ecc);
+  const condition =
+    events.findLast(({ type, data }) => type === 'condition.changed' && data.ecc === ecc)?.data
+      .condition ?? 1;
+  expect(condition).toBe(hasReason ? 2 : 1);
 }
 
 export async function replayingGivesTheSameState(_, { engines }, exercise) {

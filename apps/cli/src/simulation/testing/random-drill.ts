@@ -108,6 +108,8 @@ function stepsIn({ ecc, channels, units }) {
     ...['assign', 'release-unit', 'assign-ric', 'deploy-ric', 'pass-alarm', 'pass-ok'].map((name) =>
       step(1, name, { incident, unit }),
     ),
+    step(1, 'assign', { incident, unit: one('Unlisted 9') }),
+    step(1, 'par-answer', { incident, unit: one('Unlisted 9'), count: one(2) }),
     step(1, 'abandon-par', { incident, ...signed }),
     step(1, 'correct-crew', { incident, unit, crew: one(2, 4), ...signed }),
     step(1, 'establish-command', { incident, unit, name: one('New Command') }),
