@@ -34,7 +34,8 @@ export const named = z.object({
 });
 export type Named = z.infer<typeof named>;
 
-export const nameKey = (name: string): string => name.trim().replace(/\s+/g, ' ').toLowerCase();
+export const nameKey = (name: string): string =>
+  name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
 export const keyOf = ({ name, jurisdiction, namedBy = '' }: Named): string =>
   `${jurisdiction ?? `~${namedBy}`}/${nameKey(name)}`;
 export const nameOf = ({ name, jurisdiction, namedBy }: Named): Named => ({
