@@ -1,6 +1,6 @@
 /** Fields that mean something to a program, and only clutter a line for a person. */
 const UNSHOWN =
-  /^(at|id|type|time|lane|about|actor|traceId|lateMs|rule|clause|basis|say|action|title|desks|group|pack|reports|steps|crews|given|system|assignedTo|staging|\w+Id|\w+At|since)$/;
+  /^(at|id|type|time|lane|about|actor|traceId|lateMs|rule|clause|basis|say|action|title|desks|group|pack|reports|steps|crews|given|system|assignedTo|staging|announced|\w+Id|\w+At|since)$/;
 
 const MARKS: Record<string, string> = { default: ' default', deviation: ' deviation' };
 
