@@ -45,6 +45,8 @@ function conclude({ code, results }) {
   const skipped = results.numPendingTests + results.numTodoTests;
   if (skipped > 0) say(`${skipped} skipped or to do, which fails the run`);
   if (passed + failed === 0) say('no test ran');
+  if (!process.env.SIGNAL1_SHARED)
+    say('SIGNAL1_SHARED is not set, so no third-party file was tried');
   console.log(`${passed} passed, ${failed} failed`);
   return code === 0 && passed > 0 && failed === 0 && skipped === 0;
 }

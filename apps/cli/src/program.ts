@@ -1,28 +1,17 @@
-import { Command, InvalidArgumentError, Option } from 'commander';
-import type { z } from 'zod';
+import { Command, Option } from 'commander';
 import { moment, ROLES, slug, text, timelineView } from '#libs/contracts';
+import { checked, numberFrom, type Run } from './arguments';
 import { dataOption, tokenOption, webAddress, withConnectionOptions } from './connection';
+import { addDirectoryCommands } from './program/directory-commands';
+import { addFeedCommands } from './program/feed-commands';
 
 const DEFAULT_PORT = 8911;
 
-const numberFrom =
-  (min: number, max: number, pattern = /^\d+(\.\d+)?$/) =>
-  (value: string) => {
-    if (pattern.test(value) && Number(value) >= min && Number(value) <= max) return Number(value);
-    throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
-  };
-
-const checked = (schema: z.ZodType<string>) => (value: string) => {
-  const parsed = schema.safeParse(value);
-  if (parsed.success) return parsed.data;
-  throw new InvalidArgumentError(`It ${parsed.error.issues[0]?.message ?? 'is not valid'}.`);
-};
-
 /** Each command is loaded only when it runs, so that `token` does not pay for starting Nest. */
 export function program(onStatus: (status: number) => void): Command {
-  const run =
-    <Args extends unknown[]>(load: () => Promise<(...args: Args) => Promise<number>>) =>
-    async (...args: Args) =>
+  const run: Run =
+    (load) =>
+    async (...args) =>
       onStatus(await (await load())(...args));
 
   const signal1 = new Command('signal1')
@@ -83,20 +72,8 @@ export function program(onStatus: (status: number) => void): Command {
     .option('--json', 'one JSON object a line')
     .action(run(async () => (await import('./commands/timeline.js')).timeline));
 
-  withConnectionOptions(signal1.command('feed'))
-    .description('send the alarms in an SDRTrunk call event log')
-    .argument('<file>')
-    .option('--ecc <id>', "whose feed this is (default: the token's jurisdiction)")
-    .option('--system <id>', 'the radio system that the log is of')
-    .option('--dry-run', 'read the file and send nothing')
-    .option('--json', 'one JSON object an alarm')
-    .action(run(async () => (await import('./commands/feed.js')).feed));
-
-  withConnectionOptions(signal1.command('region'))
-    .description('make the directory match a region file')
-    .argument('<file>')
-    .option('--dry-run', 'check the file and its packs, and change nothing')
-    .action(run(async () => (await import('./commands/region.js')).region));
+  addFeedCommands(signal1, run);
+  addDirectoryCommands(signal1, run);
 
   withConnectionOptions(signal1.command('rebuild'))
     .description("discard audit's projections and build them again from its log")

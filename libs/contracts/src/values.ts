@@ -77,6 +77,7 @@ export const ROLES = [
   'auditor',
   'administrator',
   'feed',
+  'cad',
 ] as const;
 export const role = z.enum(ROLES);
 export type Role = z.infer<typeof role>;

@@ -2,6 +2,9 @@ import { SERVICES } from '../values';
 import { accountabilityRoutes } from './accountability';
 import { activationRoutes } from './activations';
 import { auditRoutes } from './audit';
+import { feedRoutes } from './feeds';
+import { cadRoutes } from './cad';
+import { deliveryRoutes } from './delivery';
 import { directoryRoutes } from './directory';
 import { incidentRoutes } from './incidents';
 import { lawRoutes } from './law';
@@ -13,6 +16,9 @@ import { taskRoutes } from './tasks';
 export * from './accountability';
 export * from './activations';
 export * from './audit';
+export * from './feeds';
+export * from './cad';
+export * from './delivery';
 export * from './directory';
 export * from './incidents';
 export * from './law';
@@ -32,6 +38,9 @@ export const routes = {
   ...accountabilityRoutes,
   ...lawRoutes,
   ...auditRoutes,
+  ...deliveryRoutes,
+  ...cadRoutes,
+  ...feedRoutes,
 };
 
 const pascal = (words: string): string =>

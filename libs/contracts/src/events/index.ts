@@ -3,6 +3,9 @@ import { accountabilityEvents } from './accountability';
 import { activationEvents } from './activation';
 import { auditEvents } from './audit';
 import { commonEvents } from './common';
+import { feedEvents } from './feeds';
+import { cadEvents } from './cad';
+import { deliveryEvents } from './delivery';
 import { directoryEvents } from './directory';
 import { incidentEvents } from './incident';
 import { lawEvents } from './law';
@@ -11,6 +14,9 @@ import { maydayEvents } from './mayday';
 export * from './activation';
 export * from './audit';
 export * from './common';
+export * from './feeds';
+export * from './cad';
+export * from './delivery';
 export * from './directory';
 export * from './incident';
 export * from './law';
@@ -26,6 +32,9 @@ export const eventSchemas = {
   ...maydayEvents,
   ...accountabilityEvents,
   ...auditEvents,
+  ...deliveryEvents,
+  ...cadEvents,
+  ...feedEvents,
 };
 
 export type EventType = keyof typeof eventSchemas;
