@@ -28,6 +28,8 @@ export interface CommandOperation<R extends Route = Route> {
   realm?(request: Request<R>, newId: () => string): string;
   /** May answer null once it has recorded a refusal, since the caller then gets that instead. */
   handle(work: Work, request: Request<R>): Promise<Awaited<Answer<R>> | null>;
+  /** Adds to a good answer what must not be stored with it for a retry, such as a secret. */
+  reveal?(answer: unknown): unknown;
 }
 
 export interface QueryOperation<R extends Route = Route> {

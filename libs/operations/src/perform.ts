@@ -80,7 +80,9 @@ export async function performCommand(
       return outcomeOf(route, answer, session.decided, request.ignored);
     }),
   );
-  return { ...result, position: (head ?? (await engine.store.head())).position };
+  const body =
+    operation.reveal && result.status < 400 ? operation.reveal(result.body) : result.body;
+  return { ...result, body, position: (head ?? (await engine.store.head())).position };
 }
 
 export async function performQuery(
