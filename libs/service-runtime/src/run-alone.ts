@@ -46,11 +46,18 @@ async function run(service: Deployable, env: Environment, log: ReturnType<typeof
   await telemetry.stop();
 }
 
-/** A service's `main`: one process, set up by its environment. */
-export function runAlone(service: Deployable): void {
-  const log = createLogger(service.name);
+/**
+ * A service's `main`: one process, set up by its environment. One with settings of its own is given
+ * as a function that reads them.
+ */
+export function runAlone(given: Deployable | ((env: NodeJS.ProcessEnv) => Deployable)): void {
+  let log = createLogger('signal-one');
   Promise.resolve()
-    .then(() => run(service, readEnvironment(process.env), log))
+    .then(() => {
+      const service = typeof given === 'function' ? given(process.env) : given;
+      log = createLogger(service.name);
+      return run(service, readEnvironment(process.env), log);
+    })
     .then(
       () => process.exit(0),
       (err: unknown) => {

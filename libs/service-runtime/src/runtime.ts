@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { LIVE, type Positions, type ServiceStatus } from '#libs/contracts';
-import { Engine, Projector, type Running, runTimers } from '#libs/event-store';
+import { Engine, type Logger, Projector, type Running, runTimers } from '#libs/event-store';
 import { KafkaCarrier, runRelay } from '#libs/kafka';
 import { Follower, Inbox, parked } from '#libs/messaging';
 import type { Service } from '#libs/operations';
@@ -11,10 +11,18 @@ import type { Settings } from './settings';
 /** A service with the migrations of its schema. */
 export interface Deployable extends Service {
   migrations: Migration[];
+  /** Tables of documents that its migrations make, and that a rebuild leaves alone. */
+  durableTables?: string[];
+  /** Work that is too slow for a transaction, such as sending. Every replica runs it. */
+  background?(engine: Engine, log: Logger): Running;
 }
 
 function openStore(service: Deployable, url: string, { log }: Settings): Promise<PostgresStore> {
-  const tables = [...DURABLE_TABLES, ...new Projector(service).models.map((model) => model.table)];
+  const tables = [
+    ...DURABLE_TABLES,
+    ...(service.durableTables ?? []),
+    ...new Projector(service).models.map((model) => model.table),
+  ];
   return PostgresStore.open({
     url,
     service: service.name,
@@ -81,6 +89,7 @@ export class Runtime {
     const { engine, store, followers } = this;
     const { log, kafkaBrokers, redisUrl } = this.settings;
     this.running = [runTimers(engine, log), ...followers.flatMap((follower) => follower.start())];
+    if (this.service.background) this.running.push(this.service.background(engine, log));
     if (redisUrl) this.running.push(shareHints(engine, redisUrl, log));
     if (!kafkaBrokers) return;
     const kafka = (this.kafka = new KafkaCarrier(this.service.name, kafkaBrokers, log));
