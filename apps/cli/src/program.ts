@@ -31,6 +31,10 @@ export function program(onStatus: (status: number) => void): Command {
     .addOption(dataOption())
     .option('--cluster', 'five processes on real Kafka and Redis')
     .option('--region <file>', 'load this region (default: the sample, on first start)')
+    .option(
+      '--allow-endpoint <address...>',
+      'where requests and pages may be sent, such as https://cad.example.org or mailto:*@pager.example.org (default: SIGNAL1_ALLOWED_ENDPOINTS, else nowhere)',
+    )
     .action(run(async () => (await import('./commands/up.js')).up));
 
   signal1

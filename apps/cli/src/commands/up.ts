@@ -9,6 +9,7 @@ import { provision } from '#libs/postgres-store';
 import { readRegion } from '#libs/region';
 import { ADMINISTRATOR, Installation } from '../installation';
 import { openGateway } from '../up/gateway';
+import { outboundOf } from '../up/outbound';
 import type { Ground } from '../up/platform';
 
 export interface UpOptions {
@@ -16,6 +17,7 @@ export interface UpOptions {
   data?: string;
   cluster?: boolean;
   region?: string;
+  allowEndpoint?: string[];
 }
 
 const KAFKA_WITHIN_MS = 30_000;
@@ -74,6 +76,7 @@ async function start(options: UpOptions, onStop: Ground['onStop'], stop: AbortCo
       { field: '--data', message: `cannot be used: ${(error as Error).message}` },
     ]);
   }
+  const outbound = outboundOf(installation, options.allowEndpoint);
   // This also refuses a folder that another process is using.
   const postgres = await startPostgres({
     dataDir: installation.folder,
@@ -91,7 +94,7 @@ async function start(options: UpOptions, onStop: Ground['onStop'], stop: AbortCo
 
   const databaseOf: Ground['databaseOf'] = (service) =>
     provision(postgres.url, service, (role) => installation.secretFor(`role ${role}`));
-  const ground = { installation, gateway, databaseOf, onStop, onProcesses, stopping };
+  const ground = { installation, gateway, outbound, databaseOf, onStop, onProcesses, stopping };
   if (options.cluster) await (await import('../up/cluster.js')).startCluster(ground);
   else await (await import('../up/embedded.js')).startEmbedded(ground);
   // Registered again so that, once there are services, it closes before them.

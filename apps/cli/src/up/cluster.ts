@@ -58,6 +58,7 @@ export async function startCluster(ground: Ground): Promise<void> {
     const env = {
       ...process.env,
       ...brokers,
+      ...(service === 'law-enforcement-request' && ground.outbound),
       SIGNAL1_HOST: '127.0.0.1',
       SIGNAL1_PORT: String(port),
       SIGNAL1_DATABASE_URL: database.url,

@@ -13,12 +13,11 @@ import { incidentCommand } from '#services/incident-command';
 import { lawEnforcementRequest } from '#services/law-enforcement-request';
 import { type Ground, logFileOf } from './platform';
 
-const SERVICES = [aliasDirectory, activationIntake, incidentCommand, lawEnforcementRequest, audit];
-
 /** The five services in this process, each reading the others' logs directly. */
 export async function startEmbedded({
   installation,
   gateway,
+  outbound,
   databaseOf,
   onStop,
   stopping,
@@ -42,7 +41,8 @@ export async function startEmbedded({
     };
 
   let started = false;
-  for (const service of SERVICES) {
+  const law = lawEnforcementRequest(outbound);
+  for (const service of [aliasDirectory, activationIntake, incidentCommand, law, audit]) {
     const { url: databaseUrl, ownerUrl } = await databaseOf(service.name);
     const file = logFileOf(installation, service.name, () => started && !stopping.aborted);
     const log = createLogger(service.name, file);

@@ -8,6 +8,8 @@ import type { Gateway } from './gateway';
 export interface Ground {
   installation: Installation;
   gateway: Gateway;
+  /** The variables that say where requests and pages may be sent, and how. */
+  outbound: NodeJS.ProcessEnv;
   databaseOf: (service: ServiceName) => Promise<DatabaseUrls>;
   /** Registers something to stop. Things stop in the reverse of the order they were registered. */
   onStop: (stop: () => unknown) => void;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { openedRequest } from '../events';
 import { slug, text } from '../fields';
 import { openOrClosed, runningClocks } from './activations';
+import { deliveryView } from './delivery';
 import { ECC, nothing, pageOf, paging, PEOPLE, routesOf } from './route';
 
 const { get, post } = routesOf('law-enforcement-request');
@@ -16,6 +17,12 @@ export const lawRequestView = openedRequest.omit({ requestId: true }).extend({
   staging: z.enum(['none', 'staged', 'released']),
   activations: z.array(z.string()),
   clocks: runningClocks,
+  deliveries: z
+    .array(deliveryView)
+    .optional()
+    .describe(
+      "Its messages to agencies' endpoints, if there are any. Delivered is not acknowledged",
+    ),
 });
 export type LawRequestView = z.infer<typeof lawRequestView>;
 

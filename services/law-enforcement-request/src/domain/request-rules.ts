@@ -28,11 +28,11 @@ import { evolve, isOpen, type LawRequest } from './request';
 type Distress = DataOf<'distress.declared'> & { again?: boolean };
 export type Details = Omit<DataOf<'law.updated'>, 'requestId'>;
 
-const OVERDUE = 'overdue';
+export const OVERDUE = 'overdue';
 
 const about = ({ id, unit, radio }: LawRequest) => ({ requestId: id, unit, radio });
 
-const sceneFor = (it: LawRequest, around: Surroundings): Scene =>
+export const sceneFor = (it: LawRequest, around: Surroundings): Scene =>
   including(sceneOf({ ...around, location: it.location }, { owner: it.id, unit: it.unit }), {
     words: { unit: it.unit?.name ?? it.radio, radio: it.radio },
     facts: { staged: it.staging === 'staged' },

@@ -7,7 +7,7 @@ import {
   type Scope,
 } from '#libs/contracts';
 
-export type LawRequest = Omit<LawRequestView, 'clocks'>;
+export type LawRequest = Omit<LawRequestView, 'clocks' | 'deliveries'>;
 
 const STAGES: readonly string[] = ['requested', ...lawProgress.options];
 

@@ -3,15 +3,25 @@ import { type Reader, type Snapshot, tagged, type Work } from '#libs/event-store
 import { lookAround } from '#libs/local-copies';
 import { command, mustBelongTo, page, query, seenBy, visible } from '#libs/operations';
 import type { Surroundings } from '#libs/policy';
+import { deliveries, deliveryViewOf } from '../deliveries';
+import { bySequence } from '../domain/delivery';
 import { isOpen, type LawRequest, scopeOf } from '../domain/request';
 import { decideCancel, decideProgress, decideUpdate } from '../domain/request-rules';
 import { requests } from '../requests';
 
-const viewOf = ({ state, clocks }: Snapshot<LawRequest>) => ({ ...state, clocks });
+async function viewOf(reader: Reader, { state, clocks }: Snapshot<LawRequest>) {
+  const sent = await reader.search(deliveries, { all: tagged({ request: state.id }) });
+  const views = [];
+  for (const each of sent.sort(bySequence)) views.push(await deliveryViewOf(reader, each));
+  return { ...state, clocks, ...(views.length > 0 && { deliveries: views }) };
+}
 
 async function show(reader: Reader, caller: Actor, id: string) {
   const found = await reader.get(requests.model, id);
-  return viewOf(visible(caller, 'request', found, ({ state }) => audienceOf(scopeOf(state))));
+  return viewOf(
+    reader,
+    visible(caller, 'request', found, ({ state }) => audienceOf(scopeOf(state))),
+  );
 }
 
 /** Only the jurisdiction that is asked, and the ECC that is asking, may act on a request. */
@@ -39,7 +49,7 @@ export const requestOperations = [
       ...seenBy(caller),
       ...tagged({ status, activation, unitName: unit && nameKey(unit) }),
     ];
-    return page(reader, requests.model, { all }, input, viewOf);
+    return page(reader, requests.model, { all }, input, (it) => viewOf(reader, it));
   }),
 
   command(routes.reportLawProgress, (work, request) =>
