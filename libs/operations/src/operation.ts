@@ -21,11 +21,20 @@ export interface Maintenance {
   rebuild(): Promise<number>;
 }
 
+/** What a command may do before its own transaction, which is too short for slow work. */
+export interface Preparation {
+  reader: Reader;
+  /** A transaction of its own, which stands even if the command then fails. */
+  step: (handler: (work: Work) => Promise<void>) => Promise<void>;
+}
+
 export interface CommandOperation<R extends Route = Route> {
   kind: 'command';
   route: R;
   /** Makes a realm of its own, rather than acting in the caller's. */
   realm?(request: Request<R>, newId: () => string): string;
+  /** Runs first, holding no lock, and gives what is then done in place of `handle`. */
+  prepare?(preparation: Preparation, request: Request<R>): Promise<(work: Work) => Answer<R>>;
   /** May answer null once it has recorded a refusal, since the caller then gets that instead. */
   handle(work: Work, request: Request<R>): Promise<Awaited<Answer<R>> | null>;
   /** Adds to a good answer what must not be stored with it for a retry, such as a secret. */
@@ -65,6 +74,16 @@ export const command = <R extends Route>(
   handle: CommandOperation<R>['handle'],
   realm?: CommandOperation<R>['realm'],
 ): CommandOperation => ({ kind: 'command', route, handle, realm });
+
+export const preparedCommand = <R extends Route>(
+  route: R,
+  prepare: NonNullable<CommandOperation<R>['prepare']>,
+): CommandOperation => ({
+  kind: 'command',
+  route,
+  prepare,
+  handle: () => Promise.reject(new Error(`${route.path} was not prepared`)),
+});
 
 export const query = <R extends Route>(
   route: R,

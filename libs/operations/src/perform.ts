@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Problem, problem, type RecordedEvent, type Route } from '#libs/contracts';
-import type { Engine, ReadModel, Session } from '#libs/event-store';
+import type { Engine, ReadModel, Session, Work } from '#libs/event-store';
 import type { CommandOperation, QueryOperation, Request } from './operation';
 import { admit, enter, type Incoming } from './request';
 
@@ -59,6 +59,27 @@ async function once(
   return outcome;
 }
 
+async function handlerOf(
+  engine: Engine,
+  operation: CommandOperation,
+  request: Request,
+  realm: string,
+): Promise<(work: Work) => Promise<unknown>> {
+  if (!operation.prepare) return (work) => operation.handle(work, request);
+  const reader = engine.reader(realm);
+  const step = async (handler: (work: Work) => Promise<void>) => {
+    await engine.transact(realm, (session) => session.run({ actor: request.caller }, handler));
+  };
+  try {
+    await enter(reader, realm, 'act');
+    return await operation.prepare({ reader, step }, request);
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
+    // A retry may be refused because its first attempt worked, and must get that attempt's answer.
+    return () => Promise.reject(error);
+  }
+}
+
 export async function performCommand(
   engine: Engine,
   operation: CommandOperation,
@@ -71,12 +92,11 @@ export async function performCommand(
   const newId = () =>
     idempotencyKey ? hash(caller.id, idempotencyKey).slice(0, 32) : engine.newId();
   const realm = operation.realm?.(request, newId) ?? incoming.realm;
+  const handle = await handlerOf(engine, operation, request, realm);
   const { result, head } = await engine.transact(realm, (session) =>
     once(session, route, request, idempotencyKey, async () => {
       if (!operation.realm) await enter(session, realm, 'act');
-      const answer = await session.run({ actor: caller }, (work) =>
-        operation.handle(work, request),
-      );
+      const answer = await session.run({ actor: caller }, handle);
       return outcomeOf(route, answer, session.decided, request.ignored);
     }),
   );
