@@ -1,6 +1,7 @@
 export { decodeText } from './decode-text';
 export { describeIssues, type DescribedIssue } from './describe-issues';
 export { type Fault, fieldName, formatFault, InputError } from './fault';
-export { readText } from './read-text';
+export { Pace } from './pace';
+export { readBinary, readText, tooLarge } from './read-text';
 export { closestWord, showValue } from './wording';
 export { MAX_YAML_BYTES, parseYaml, readYaml, type YamlFile } from './yaml-file';

@@ -17,9 +17,13 @@ const CAUSES: Record<string, string> = {
 };
 
 /** Reads and decodes a file or a pipe. Every failure is an InputError naming file and cause. */
-export function readText(path: string, { maxBytes }: { maxBytes: number }): string {
+export const readText = (path: string, limit: { maxBytes: number }): string =>
+  decodeText(readBinary(path, limit), path);
+
+/** The same, for a file that may not be text. */
+export function readBinary(path: string, { maxBytes }: { maxBytes: number }): Buffer {
   try {
-    return decodeText(readBytes(path, maxBytes), path);
+    return readBytes(path, maxBytes);
   } catch (error) {
     const code = codeOf(error);
     if (code === undefined) throw error;

@@ -3,6 +3,7 @@ import { channel, jurisdiction, radio, radioSystem, unit } from '../events';
 import { moment, slug, text } from '../fields';
 import { radioHolder, regionUpload } from '../region';
 import { instant, named, packRef } from '../values';
+import { listRoutes } from './lists';
 import { nothing, pageOf, paging, PEOPLE, routesOf } from './route';
 
 const { get, post, put } = routesOf('alias-directory');
@@ -26,7 +27,10 @@ const list = <Item extends z.ZodType>(path: string, what: string, item: Item) =>
     output: pageOf(item),
   });
 
+export * from './lists';
+
 export const directoryRoutes = {
+  ...listRoutes,
   loadRegion: put('/region', {
     summary: 'Make the directory match a region file, all or nothing',
     roles: [],
@@ -65,6 +69,7 @@ export const directoryRoutes = {
       home: z.string().nullable(),
       assignedTo: radioHolder.nullable(),
       since: instant.nullable(),
+      alias: z.string().optional().describe('Its name in an imported list, if one names it'),
     }),
   }),
   startExercise: post('/exercises', {

@@ -48,6 +48,39 @@ export const radio = z.object({
 });
 export type Radio = z.infer<typeof radio>;
 
+export const listKind = z.enum(['radios', 'channels']);
+export type ListKind = z.infer<typeof listKind>;
+
+/** A row of an imported list. It has an `id`, a `pattern` or a `range`; all are in decimal. */
+export const listEntry = z.object({
+  id: z.string().optional(),
+  pattern: z.string().optional(),
+  range: z.tuple([z.number(), z.number()]).optional(),
+  name: z.string(),
+  unit: z.string().optional(),
+  assignedTo: radioHolder.optional(),
+  home: z.string().optional(),
+});
+export type ListEntry = z.infer<typeof listEntry>;
+
+export const datedEntry = listEntry.extend({
+  version: z.int().describe('The version of the list in which it last changed'),
+});
+export type DatedEntry = z.infer<typeof datedEntry>;
+
+/** Each jurisdiction has one list of each kind for a radio system, and so has the region (`*`). */
+export const listRef = z.object({ kind: listKind, system: z.string(), jurisdiction: z.string() });
+export type ListRef = z.infer<typeof listRef>;
+
+export const listVersion = listRef.extend({
+  version: z.int(),
+  fileName: z.string().nullable(),
+  entries: z.int(),
+  added: z.int(),
+  changed: z.int(),
+  removed: z.int(),
+});
+
 const changes = <T extends z.ZodType>(record: T) =>
   z.object({ saved: z.array(record), removed: z.array(record) });
 
@@ -62,6 +95,14 @@ export const directoryEvents = {
   'directory.channels-changed': changes(channel),
   'directory.units-changed': changes(unit),
   'directory.radios-changed': changes(radio),
+  /** Part of a list, named by its content. It counts for nothing until a version refers to it. */
+  'directory.list-page-stored': z.object({ hash: z.string(), entries: z.array(datedEntry) }),
+  'directory.list-applied': listVersion.extend({
+    /** The pages of single IDs, in order, each with its lowest ID. */
+    idPages: z.array(z.object({ from: z.number(), hash: z.string() })),
+    /** The pages of patterns and ranges, in the order that they are tried. */
+    rulePages: z.array(z.string()),
+  }),
   'exercise.started': z.object({ exerciseId: z.string(), name: z.string(), endsAt: instant }),
   'exercise.ended': z.object({ exerciseId: z.string() }),
 };

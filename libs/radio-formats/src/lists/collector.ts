@@ -1,0 +1,109 @@
+import type { ListEntry, ListRemark } from '#libs/contracts';
+import { InputError, showValue } from '#libs/input';
+import { readId } from './ids';
+import {
+  type Base,
+  LIST_LIMITS,
+  type ListOptions,
+  type ListRow,
+  type ReadList,
+  unreadable,
+} from './list';
+import { patternFault } from './rules';
+
+export interface Written extends Pick<ListEntry, 'name' | 'unit' | 'assignedTo' | 'home'> {
+  id: string;
+  /** The sheet, alias list or network that it is in. */
+  part?: string;
+}
+
+const SHOWN = 10;
+const listed = (items: (string | number)[]) =>
+  items.slice(0, SHOWN).join(', ') + (items.length > SHOWN ? ', ...' : '');
+
+/** A name is one line. The apostrophe is what an export puts before a formula's first character. */
+const tidy = (text: string) =>
+  text
+    .replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')
+    .replace(/[\p{Bidi_Control}\u200b\ufeff]/gu, '')
+    .trim()
+    .replace(/^'(?='*[=+\-@])/, '')
+    .toWellFormed();
+
+/** Checks rows as each format's reader finds them, so that all formats follow the same rules. */
+export class Collector {
+  readonly notes: string[] = [];
+  /** The base that the file itself declares, which an option does not overrule. */
+  base?: Base;
+  private readonly rows: ListRow[] = [];
+  private readonly faults: ListRemark[] = [];
+  private readonly unnamed: number[] = [];
+  private readonly parts = new Set<string>();
+  private rules = 0;
+  private seen = 0;
+  private sawHex = false;
+
+  constructor(readonly options: ListOptions) {}
+
+  add(row: number, written: Written): void {
+    if ((this.seen += 1) > LIST_LIMITS.rows) {
+      throw unreadable(this.options, `has more than the limit of ${LIST_LIMITS.rows} rows`);
+    }
+    if (written.part !== undefined && !this.wants(written.part)) return;
+    const [unit, home] = [written.unit && tidy(written.unit), written.home && tidy(written.home)];
+    const name = tidy(written.name) || unit;
+    if (!written.id) return this.fault(row, `${showValue(name ?? '')} has no ID`);
+    const target = readId(written.id, this.base ?? this.options.base);
+    if ('why' in target) {
+      this.sawHex ||= target.looksHex ?? false;
+      return this.fault(row, `${showValue(written.id)} ${target.why}`);
+    }
+    if (!name) return void this.unnamed.push(row);
+    if ([name, unit, home].some((text) => text && text.length > LIST_LIMITS.nameLength)) {
+      return this.fault(row, `has a name longer than ${LIST_LIMITS.nameLength} characters`);
+    }
+    if (target.id === undefined && (this.rules += 1) > LIST_LIMITS.rules) {
+      const message = `has more than the limit of ${LIST_LIMITS.rules} patterns and ranges`;
+      throw unreadable(this.options, message);
+    }
+    const why = target.pattern && patternFault(target.pattern, `${name} ${unit ?? ''}`);
+    if (why) return this.fault(row, `${showValue(written.id)} ${why}`);
+
+    const entry: ListEntry = { ...target, name };
+    if (unit) entry.unit = unit;
+    if (written.assignedTo) entry.assignedTo = written.assignedTo;
+    if (home) entry.home = home;
+    this.rows.push({ row, entry });
+  }
+
+  fault(row: number, message: string): void {
+    if (this.faults.push({ row, message }) <= LIST_LIMITS.faults) return;
+    const { file } = this.options;
+    throw new InputError([
+      { file, message: `has more than ${LIST_LIMITS.faults} rows that cannot be read` },
+      ...this.faults.map((it) => ({ file, line: it.row, message: it.message })),
+    ]);
+  }
+
+  finish(format: string): ReadList {
+    const { rows, faults, notes, unnamed, options } = this;
+    const parts = listed([...this.parts].map(showValue));
+    if (options.part !== undefined && ![...this.parts].some((part) => this.wants(part))) {
+      const has = parts ? `it has ${parts}` : 'it has no parts';
+      throw unreadable(options, `has no part called ${showValue(options.part)}; ${has}`);
+    }
+    if (options.part === undefined && this.parts.size > 1) {
+      notes.push(`all of its parts were read as one radio system's: ${parts}`);
+    }
+    if (unnamed.length > 0) {
+      notes.push(`rows with no name were passed over (${unnamed.length}): ${listed(unnamed)}`);
+    }
+    const base = this.sawHex ? 'doubtful' : (this.base ?? options.base) ? 'known' : 'assumed';
+    return { format, rows, faults, notes, base };
+  }
+
+  private wants(part: string): boolean {
+    this.parts.add(part);
+    return part.toLowerCase() === (this.options.part ?? part).toLowerCase();
+  }
+}

@@ -1,0 +1,33 @@
+import type { ListEntry, ListRemark } from '#libs/contracts';
+import { Pace, showValue } from '#libs/input';
+import type { ListRow } from './list';
+
+/** What an entry applies to, as an export writes it. */
+export const entryKey = ({ id, pattern, range }: ListEntry): string =>
+  id ?? range?.join(' to ') ?? `/${pattern ?? ''}/`;
+
+export const isSameEntry = (a: ListEntry, b: ListEntry): boolean =>
+  a.name === b.name && a.unit === b.unit && a.assignedTo === b.assignedTo && a.home === b.home;
+
+export function showEntry({ name, unit, assignedTo, home }: ListEntry): string {
+  const more = [unit, assignedTo, home].filter(Boolean).join(', ');
+  return showValue(name) + (more && ` (${more})`);
+}
+
+/** The first row for each ID, and the last for those IDs whose rows disagree. */
+export async function findRepeats(rows: ListRow[]) {
+  const first = new Map<string, ListRow>();
+  const last = new Map<string, ListRow>();
+  const conflicts: ListRemark[] = [];
+  await new Pace().each(rows, (each) => {
+    const key = entryKey(each.entry);
+    const earlier = first.get(key);
+    if (!earlier) first.set(key, each);
+    else if (!isSameEntry(earlier.entry, each.entry)) {
+      last.set(key, each);
+      const message = `${key} is ${showEntry(each.entry)} here and ${showEntry(earlier.entry)} in row ${earlier.row}`;
+      conflicts.push({ row: each.row, message });
+    } else if (last.has(key)) last.set(key, each);
+  });
+  return { first, last, conflicts };
+}

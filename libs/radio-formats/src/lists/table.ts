@@ -1,0 +1,124 @@
+import { type ListEntry, radioHolder } from '#libs/contracts';
+import { showValue } from '#libs/input';
+import type { Collector } from './collector';
+import { type Columns, columnsByHeader, columnsByShape } from './columns';
+import { looksHex, looksLikeId } from './ids';
+import { type Cells, unreadable } from './list';
+
+/** How many rows are looked at to find the header, or else the shape. */
+const SAMPLE_ROWS = 200;
+const ADVICE = 'give it a header row such as "ID,Name"';
+
+/** `#N/A` and `#REF!` are IDs that a spreadsheet lost, and `#######` one that it could not show. */
+const isComment = ({ cells }: Cells) =>
+  /^(#|;|\/\/)/.test(cells[0] ?? '') &&
+  !(cells[1] && /^#(N\/A|[A-Z/0]+[!?]|#{3,})$/.test(cells[0] ?? ''));
+
+const filled = ({ cells }: Cells) => cells.filter(Boolean).length;
+const canName = (it: Columns) => (it.names[0] ?? it.unit ?? it.person ?? it.station) !== undefined;
+
+/** Reads the rows of a sheet or a delimited file, with or without a header. */
+export class Table {
+  format?: string;
+  private readonly sample: Cells[] = [];
+  private columns?: Columns;
+  private header?: Cells;
+
+  constructor(private readonly into: Collector) {}
+
+  get isEmpty(): boolean {
+    return this.sample.length === 0;
+  }
+
+  push(row: Cells): void {
+    if (filled(row) === 0) return;
+    if (this.columns) return this.read(row, this.columns);
+    if (isComment(row) && this.sample.length >= SAMPLE_ROWS / 2) return;
+    if (this.sample.push(row) >= SAMPLE_ROWS) this.end();
+  }
+
+  end(): void {
+    if (this.columns) return;
+    const columns = (this.columns = this.byHeader() ?? this.byShape());
+    this.into.base = columns.base;
+    const start = this.header ? this.sample.indexOf(this.header) + 1 : this.pastTitles(columns);
+    for (const row of this.sample.slice(start)) this.read(row, columns);
+  }
+
+  private byHeader(): Columns | undefined {
+    const { kind } = this.into.options;
+    for (const [index, row] of this.sample.entries()) {
+      if (!isComment(row) && filled(row) > 1 && looksLikeId(row.cells[0])) break;
+      const columns = columnsByHeader(row.cells, kind);
+      if (!columns || !canName(columns)) continue;
+      // DSDPlus describes its columns in a comment, but not quite as they are.
+      if (row.cells[0]?.startsWith(';')) continue;
+      const below = this.sample.slice(index + 1).filter((it) => !isComment(it));
+      if (isComment(row) && !below.some(({ cells }) => looksLikeId(cells[columns.id]))) continue;
+      this.header = row;
+      return columns;
+    }
+    return undefined;
+  }
+
+  private byShape(): Columns {
+    const { options, notes } = this.into;
+    const rows = this.sample.filter((row) => !isComment(row)).map(({ cells }) => cells);
+    if (rows.length === 0) throw unreadable(options, 'has no rows');
+    const shape = columnsByShape(rows, options.base);
+    if (typeof shape === 'string') throw unreadable(options, `${shape}; ${ADVICE}`);
+    const { id, names } = shape.columns;
+    this.format = shape.format;
+    if (!shape.format && rows.some((cells) => cells.filter(Boolean).length > 2)) {
+      const name = (names[0] ?? 0) + 1;
+      notes.push(
+        `with no known header, column ${id + 1} was read as the ID and ${name} as the name`,
+      );
+    }
+    return shape.columns;
+  }
+
+  /** A first row with a damaged ID is a fault, and must not pass for a title. */
+  private pastTitles({ id }: Columns): number {
+    const start = this.sample.findIndex((row) => {
+      const cell = row.cells[id] ?? '';
+      if (isComment(row)) return false;
+      const isId = looksLikeId(cell) || (looksHex(cell) && !/^dec$/i.test(cell));
+      return isId || (filled(row) > 1 && /^$|^#|\d/.test(cell));
+    });
+    for (const title of this.sample.slice(0, start).filter((row) => !isComment(row))) {
+      const text = showValue(title.cells.filter(Boolean).join(', '));
+      this.into.notes.push(`row ${title.row} was taken for a heading: ${text}`);
+    }
+    return Math.max(start, 0);
+  }
+
+  private read(found: Cells, columns: Columns): void {
+    const { row, cells, fault } = found;
+    if (isComment(found)) return;
+    if (fault) return this.into.fault(row, fault);
+    const cell = (index: number | undefined) => cells[index ?? -1] || undefined;
+    const headings = this.header?.cells ?? [];
+    if (this.header && cell(columns.id) === headings[columns.id]) return;
+    if (
+      columns.names[0] === headings.length - 1 &&
+      cells.slice(headings.length).some((it) => /\D/.test(it))
+    ) {
+      return this.into.fault(row, 'has more cells than the header; put its name in quotes');
+    }
+    const [person, station, holder] = [columns.person, columns.station, columns.assignedTo].map(
+      cell,
+    );
+    const said = radioHolder.options.find((it) => it === holder?.toLowerCase());
+    const unit = cell(columns.unit) ?? (said ? undefined : holder);
+    const implied: ListEntry['assignedTo'] = person ? 'person' : station ? 'station' : undefined;
+    this.into.add(row, {
+      id: cell(columns.id) ?? '',
+      name: columns.names.map(cell).find(Boolean) ?? unit ?? person ?? station ?? '',
+      unit,
+      assignedTo: said ?? (unit ? undefined : implied),
+      home: cell(columns.home),
+      part: cell(columns.part),
+    });
+  }
+}
