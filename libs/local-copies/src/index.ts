@@ -4,3 +4,5 @@ export * from './incident-facts';
 export * from './incidents-copy';
 export * from './look-around';
 export * from './names';
+export * from './list-look-up';
+export * from './lists-copy';

@@ -1,4 +1,4 @@
-import { directoryCopy, incidentsCopy, radiosCopy } from '#libs/local-copies';
+import { directoryCopy, incidentsCopy, listsCopy, radiosCopy } from '#libs/local-copies';
 import type { Service } from '#libs/operations';
 import { activations } from './activations';
 import { lateFacts } from './follow-facts/late-facts';
@@ -13,7 +13,7 @@ export const activationIntake: Service = {
   name: 'activation-intake',
   learnsFrom: ['alias-directory', 'incident-command', 'law-enforcement-request'],
   aggregates: [activations, taskStreams],
-  projections: [directoryCopy, radiosCopy, incidentsCopy, maydaysCopy, taskBoard],
+  projections: [directoryCopy, radiosCopy, listsCopy, incidentsCopy, maydaysCopy, taskBoard],
   reactions: [...lateFacts, ...maydayReactions],
   operations: [
     reportAlarm,

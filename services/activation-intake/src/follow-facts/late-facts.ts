@@ -1,11 +1,12 @@
 import { keyOf, type Named, refOf } from '#libs/contracts';
 import { react, type Reader, tagged, type Work } from '#libs/event-store';
-import { incidentOfUnit, onlyIncidentOn, radioKey } from '#libs/local-copies';
+import { incidentOfUnit, jurisdictions, onlyIncidentOn, radioKey } from '#libs/local-copies';
 import { respond } from '#libs/policy';
 import { activations, decide, openActivations } from '../activations';
 import type { Activation } from '../domain/activation';
 import { decideFound, decideIdentified, type Identification, reconsider } from '../domain/facts';
 import { sceneFor } from '../domain/scene';
+import { findOwner } from '../take-alarm/trace-alarm';
 
 /** A unit that leaves its incident, or turns out to have none, is still last known to be there. */
 export async function incidentNow(reader: Reader, it: Activation, unit: Named | null) {
@@ -44,6 +45,18 @@ export const lateFacts = [
       if (!alias) continue;
       const { unit, assignedTo } = alias;
       await identifyAs(work, it, { unit, home: unit.jurisdiction, assignedTo });
+    }
+  }),
+
+  react(['directory.list-applied'], async (work, { data: { kind } }) => {
+    if (kind !== 'radios') return;
+    for (const it of await openActivations(work, { unidentified: true })) {
+      if (it.radio === null) continue;
+      const near = (await work.get(jurisdictions, it.ecc))?.radioSystem;
+      const { alias, home } = await findOwner(work, it.radio, it.system ?? undefined, near, it.ecc);
+      if (!alias) continue;
+      const { unit, assignedTo } = alias;
+      await identifyAs(work, it, { unit, home: home?.id ?? null, assignedTo });
     }
   }),
 

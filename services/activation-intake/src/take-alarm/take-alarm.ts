@@ -82,7 +82,7 @@ export const reportAlarm = command(routes.reportAlarm, async (work, { caller, in
   const near =
     selection.listed?.radioSystem ?? (await work.get(jurisdictions, reportedTo))?.radioSystem;
   const radio = normaliseRadioId(input.radio);
-  const owner = radio === null ? null : await findOwner(work, radio, system, near);
+  const owner = radio === null ? null : await findOwner(work, radio, system, near, reportedTo);
   const report: FeedReport = {
     selectedChannel: selection.selected ?? undefined,
     talkgroup,

@@ -1,6 +1,7 @@
 import {
   type Channel,
   type IncidentFacts,
+  isSame,
   type Jurisdiction,
   keyOf,
   type Named,
@@ -10,6 +11,8 @@ import {
 import { type Reader, tagged } from '#libs/event-store';
 import {
   channels,
+  currentLists,
+  findImported,
   homesByRange,
   jurisdictions,
   lookUp,
@@ -18,6 +21,7 @@ import {
   unlisted,
 } from '#libs/local-copies';
 import { type Destination, route } from '../domain/placing';
+import { type Alias, importedChannel, importedRadios } from './imported-names';
 
 const only = <T>([first, ...more]: T[]): T | undefined => (more.length === 0 ? first : undefined);
 
@@ -43,6 +47,16 @@ export async function findChannel(
     nearest(onSystem, (each) => each.radioSystem, home?.radioSystem) ??
     (channel ? only(await lookUp(reader, channels, channel, near)) : undefined);
   if (listed) return { selected: nameOf(listed), listed };
+  if (talkgroup) {
+    const all = await findImported(
+      reader,
+      await currentLists(reader, 'channels'),
+      talkgroup,
+      system,
+    );
+    const imported = nearest(all, (each) => each.list.system, home?.radioSystem);
+    if (imported) return importedChannel(reader, talkgroup, imported, near);
+  }
   const name = channel ?? (talkgroup && `Talkgroup ${talkgroup}`);
   return { selected: name ? await unlisted(reader, name, near) : null, listed: null };
 }
@@ -59,16 +73,24 @@ export async function findOwner(
   id: string,
   system: string | undefined,
   near: string | undefined,
+  ecc?: string,
 ): Promise<Owner> {
-  const aliases = (await reader.find(radios, { all: tagged({ id }) })).filter(
-    (each) => each.system === (system ?? each.system),
-  );
+  const listed: Alias[] = (await reader.find(radios, { all: tagged({ id }) }))
+    .filter((each) => each.system === (system ?? each.system))
+    .map((each) => ({ ...each, home: each.unit.jurisdiction }));
+  // On each system, the region file outranks an imported list.
+  const isSettled = listed.some((each) => each.system === (system ?? near));
+  const imported = isSettled ? [] : await importedRadios(reader, id, system, ecc);
+  const aliases = [
+    ...listed,
+    ...imported.filter((it) => !listed.some((each) => each.system === it.system)),
+  ];
   const alias = nearest(aliases, (each) => each.system, near);
   const inRange = alias && alias.system === near ? [] : await homesByRange(reader, id, system);
   const home = nearest(inRange, (each) => each.radioSystem, near);
   // An unlisted radio of the nearest system is likelier than a listed one of another.
   if (alias && (alias.system === near || home?.radioSystem !== near || !home)) {
-    const own = await reader.get(jurisdictions, alias.unit.jurisdiction ?? '');
+    const own = await reader.get(jurisdictions, alias.home ?? '');
     return { system: alias.system, alias, home: own ?? null };
   }
   return { system: home?.radioSystem ?? system ?? null, alias: null, home: home ?? null };
@@ -94,6 +116,8 @@ export async function place(
   const monitors = to.channel && (await reader.get(channels, keyOf(to.channel)))?.alsoMonitoredBy;
   return {
     ...to,
+    // An imported channel goes by the name that incidents and restrictions know it by.
+    channel: isSame(to.channel, facts.listed) ? (facts.selected ?? to.channel) : to.channel,
     listeners: [facts.listed?.jurisdiction, to.channel?.jurisdiction, ...(monitors ?? [])],
   };
 }

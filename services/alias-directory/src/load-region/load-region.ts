@@ -2,10 +2,10 @@ import type { z } from 'zod';
 import { Problem, type regionUpload, routes, type Scope, WHOLE_REGION } from '#libs/contracts';
 import { plainStream, type Work } from '#libs/event-store';
 import { fieldName } from '#libs/input';
-import { channels, jurisdictions, packs, radios, systems, units } from '#libs/local-copies';
+import { channels, jurisdictions, lists, packs, radios, systems, units } from '#libs/local-copies';
 import { command } from '#libs/operations';
 import { checkPack, isShipped, notAPack, type Pack, shippedPack } from '#libs/policy';
-import { checkRegion, type RegionFault } from '#libs/region';
+import { checkRegion, type Region, type RegionFault } from '#libs/region';
 import { decideRegion } from '../domain/region-changes';
 
 type Upload = z.output<typeof regionUpload>;
@@ -36,8 +36,22 @@ function check(upload: Upload) {
   throw Problem.malformed(all.map((it) => ({ field: fieldName(it.path), detail: it.message })));
 }
 
+/** A region file never removes an imported list, nor what one belongs to. */
+async function mustKeepLists(work: Work, region: Region): Promise<void> {
+  const owners = [WHOLE_REGION, ...region.jurisdictions.map(({ id }) => id)];
+  for (const { kind, system, jurisdiction, entries } of await work.find(lists)) {
+    const hasSystem = region.systems.some(({ id }) => id === system);
+    if (entries === 0 || (hasSystem && owners.includes(jurisdiction))) continue;
+    throw Problem.of(
+      'refused',
+      `The region lacks ${hasSystem ? jurisdiction : system}, which has imported ${kind} (${entries}). Export that list, then empty it by replacing it with a file that has only a header`,
+    );
+  }
+}
+
 export async function applyRegion(work: Work, upload: Upload) {
   const { region, used } = check(upload);
+  await mustKeepLists(work, region);
   const before = {
     systems: await work.find(systems),
     jurisdictions: await work.find(jurisdictions),

@@ -2,6 +2,7 @@ import { distinct, normaliseRadioId, Problem, routes } from '#libs/contracts';
 import { type ReadModel, tagged } from '#libs/event-store';
 import {
   channels,
+  findImported,
   homesByRange,
   jurisdictions,
   packs,
@@ -11,6 +12,7 @@ import {
 } from '#libs/local-copies';
 import { page, type Paging, query, type QueryContext } from '#libs/operations';
 import { aliasChanges } from './alias-history';
+import { listsAsOf, listVersions, versionKey } from './list-history';
 
 const listOf =
   <Doc>(model: ReadModel<Doc>) =>
@@ -25,9 +27,13 @@ const resolveRadio = query(routes.resolveRadio, async (reader, { id: written, in
   );
   const latest = new Map(changes.map((change) => [change.radio.system, change]));
   const aliases = [...latest.values()].filter((change) => !change.removed);
-  const homes = aliases.length > 0 ? [] : await homesByRange(reader, id, input.system);
+  const inForce = await listsAsOf(reader, 'radios', input.asOf);
+  const imports = await findImported(reader, inForce, id, input.system);
+  const homes =
+    aliases.length + imports.length > 0 ? [] : await homesByRange(reader, id, input.system);
   const found = distinct([
     ...aliases.map((it) => it.radio.system),
+    ...imports.map((it) => it.list.system),
     ...homes.map((it) => it.radioSystem),
   ]);
   if (found.length > 1) {
@@ -36,8 +42,20 @@ const resolveRadio = query(routes.resolveRadio, async (reader, { id: written, in
       `is required, because ${found.join(' and ')} each have that ID`,
     );
   }
-  const [[alias], [home]] = [aliases, homes];
+  const [[alias], [imported], [home]] = [aliases, imports, homes];
   if (alias) return { ...alias.radio, home: alias.radio.unit.jurisdiction, since: alias.since };
+  if (imported) {
+    const { list, entry, home: jurisdiction = null } = imported;
+    return {
+      system: list.system,
+      id,
+      alias: entry.name,
+      unit: { name: entry.unit ?? entry.name, jurisdiction },
+      home: jurisdiction,
+      assignedTo: entry.assignedTo ?? 'apparatus',
+      since: (await reader.get(listVersions, versionKey(list, entry.version)))?.since ?? null,
+    };
+  }
   if (!home) throw Problem.of('not-found', `Radio ${id} has no alias and is in nobody's range`);
   return { system: home.radioSystem, id, unit: null, home: home.id, assignedTo: null, since: null };
 });
