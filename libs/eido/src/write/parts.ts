@@ -1,4 +1,5 @@
-import { type Instant, keyOf, type Named, type Place } from '#libs/contracts';
+import type { Instant, Place } from '#libs/contracts';
+import { DOMAIN } from '../identifiers';
 
 export interface Reference {
   $ref: string;
@@ -29,22 +30,10 @@ export interface EidoContext {
   exercise?: boolean;
 }
 
-/** NENA's identifiers end in a domain name. This one is reserved, so it can be nobody else's. */
-const DOMAIN = 'signal-one.invalid';
-
-/** NENA allows only letters and digits in the unique part. */
-export const trackingIdOf = (id: string): string =>
-  `urn:emergency:uid:incidentid:${id.replace(/[^a-z0-9]/gi, '')}:${DOMAIN}`;
-
-export const isOwnTrackingId = (trackingId: string): boolean =>
-  trackingId.toLowerCase().endsWith(`:${DOMAIN}`);
-
-const UNIT_ID = 'urn:signal-one:unit:';
-
-export const unitIdOf = (unit: Named): string =>
-  UNIT_ID + encodeURIComponent(keyOf(unit).toWellFormed());
-
 const agencyIdOf = (jurisdiction: string): string => `${jurisdiction}.${DOMAIN}`;
+
+/** The top of NENA's scale of 0 to 10, whatever a pack calls its own priority. */
+export const HIGHEST_PRIORITY = 10;
 
 export const refTo = ({ $id }: Component): Reference => ({ $ref: $id });
 
@@ -70,6 +59,7 @@ const pidfOf = ({ text, asOf }: Place): string =>
   `<timestamp>${asOf}</timestamp></tuple></presence>`;
 
 interface UnitDetails {
+  primary?: string;
   secondary: string[];
   internal: string[];
   location: Component | undefined;
@@ -103,7 +93,7 @@ export function partsOf(subject: { id: string; ecc: string }, { at, exercise }: 
     }),
     note: (name: string, text: string): Component => ({
       ...part(`note-${name}`),
-      notesActionComments: `<p>${escapeMarkup(marked(text))}</p>`,
+      notesActionComments: `<p>${escapeMarkup(text)}</p>`,
     }),
     location: (name: string, type: string, place: Place): Component => ({
       ...part(`location-${name}`, place.asOf),
@@ -118,7 +108,7 @@ export function partsOf(subject: { id: string; ecc: string }, { at, exercise }: 
       emergencyResourceTypeCommonRegistryText: 'Unknown',
       resourceAttributeRegistryText: [],
       agentReference: [],
-      primaryUnitStatusRegistryText: 'NotAvailable',
+      primaryUnitStatusRegistryText: details.primary ?? 'NotAvailable',
       secondaryUnitStatusRegistryText: details.secondary,
       unitStatusInternal: details.internal,
       ...(details.location && { unitLocationReference: refTo(details.location) }),

@@ -1,5 +1,6 @@
 import { distinct, type LawRequestView } from '#libs/contracts';
-import { type Eido, type EidoContext, partsOf, refTo, trackingIdOf, unitIdOf } from './parts';
+import { trackingIdOf, unitIdOf } from '../identifiers';
+import { type Eido, type EidoContext, HIGHEST_PRIORITY, partsOf, refTo } from './parts';
 
 export type RequestState = Pick<
   LawRequestView,
@@ -41,9 +42,6 @@ const HEADLINES: Partial<Record<RequestState['status'], string>> = {
   merged: 'MERGED into another request, which still stands, for',
 };
 
-/** The top of NENA's scale of 0 to 10, whatever the pack calls its own priority. */
-const HIGHEST_PRIORITY = 10;
-
 const whoOf = ({ unit, radio }: RequestState): string =>
   unit?.name ?? (radio === null ? 'Unknown unit' : `Unknown unit with radio ${radio}`);
 
@@ -70,8 +68,8 @@ export function requestToEido(it: RequestState, context: RequestContext): Eido {
   const scene = it.location && write.location('incident', 'CurrentIncident', it.location);
   const position = it.location && write.location('unit', 'UnitLocation', it.location);
   const notes = [
-    write.note('summary', summaryOf(it)),
-    ...(context.note ? [write.note('remark', context.note)] : []),
+    write.note('summary', write.marked(summaryOf(it))),
+    ...(context.note ? [write.note('remark', write.marked(context.note))] : []),
   ];
   const isOver = it.status === 'secured' || it.status === 'cancelled';
   return {
