@@ -16,6 +16,7 @@ export const openedFacts = (opened: DataOf<'incident.opened'>): IncidentFacts =>
 export const CHANGES_TO_AN_INCIDENT = [
   'incident.moved',
   'incident.relocated',
+  'incident.reclassified',
   'incident.closed',
   'unit.assigned',
   'unit.reassigned',
@@ -37,6 +38,8 @@ export function evolveFacts<Facts extends IncidentFacts>(
       };
     case 'incident.relocated':
       return { ...incident, location: event.data.location.text };
+    case 'incident.reclassified':
+      return { ...incident, kind: event.data.kind };
     case 'incident.closed':
       return { ...incident, closedAt: event.data.closedAt };
     case 'unit.assigned': {
