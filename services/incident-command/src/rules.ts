@@ -1,5 +1,10 @@
 import { directoryCopy, incidentsCopy } from '#libs/local-copies';
 import type { Service } from '#libs/operations';
+import { giveEido } from './cad/give-eido';
+import { lastChangesProjection } from './cad/last-change';
+import { lastWordsProjection } from './cad/last-words';
+import { cadRecords } from './cad/records';
+import { takeEido } from './cad/take-eido';
 import {
   evacuationOperations,
   evacuationReactions,
@@ -36,8 +41,15 @@ export const incidentCommand: Service = {
     pars,
     evacuations,
     passAlarms,
+    cadRecords,
   ],
-  projections: [directoryCopy, incidentsCopy, activationsCopy],
+  projections: [
+    directoryCopy,
+    incidentsCopy,
+    activationsCopy,
+    lastWordsProjection,
+    lastChangesProjection,
+  ],
   reactions: [
     ...incidentReactions,
     ...maydayReactions,
@@ -57,5 +69,7 @@ export const incidentCommand: Service = {
     ...evacuationOperations,
     ...ricOperations,
     ...passAlarmOperations,
+    takeEido,
+    giveEido,
   ],
 };
