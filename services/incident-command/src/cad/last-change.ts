@@ -28,7 +28,7 @@ export const lastChangesProjection: Projection = {
   models: [lastChanges],
   handlers: [
     project(SHOWN_IN_AN_EIDO, (to, event) => {
-      const left = event.type === 'mayday.updated' ? event.data.movedFrom : undefined;
+      const left = event.type === 'mayday.updated' ? event.data.formerIncident : undefined;
       for (const stream of distinct([...event.about, left && `incident/${left.id}`])) {
         if (stream.startsWith('incident/')) to.put(lastChanges, { stream, at: event.recordedAt });
       }
