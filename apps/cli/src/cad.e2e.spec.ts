@@ -8,7 +8,6 @@ let folder, platform, token;
 beforeAll(async () => {
   folder = await scratchDir();
   platform = await startUp(folder.path);
-  await platform.run('region', 'load', 'drills/region.yaml');
   token = (await platform.run('token', '--role', 'cad', '--jurisdiction', 'arlington')).stdout;
 });
 

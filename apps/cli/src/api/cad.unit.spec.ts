@@ -202,7 +202,7 @@ describe("another jurisdiction's CAD", () => {
   });
 
   it('cannot close the incident, or take or move its units, under the same identifier', async () => {
-    const { say, send, incident, exported, until } = await withCad();
+    const { say, incident, exported, until } = await withCad();
     const ours = (await say(0, { units: { 'Engine 410': 'OnScene' } })).incident;
     const units = { 'Engine 410': { status: 'Dispatched', position: 'Far away' } };
     const theirs = await say(5, { units }, 'fairfax');
@@ -258,6 +258,19 @@ describe('a faulty document', () => {
       details: { status: 400, errors: [{ field }] },
     });
     expect(await events()).toEqual(before);
+  });
+
+  it.each(['2026-01-01 07:00:00.1234567-0500', '9999-12-31T23:59:59-05:00'])(
+    'is not one dated %s',
+    async (lastUpdateTimeStamp) => {
+      const { send } = await withCad();
+      expect((await send({ ...eido(0), lastUpdateTimeStamp })).news).toBe(true);
+    },
+  );
+
+  it('is taken with a warning if only its encoding was wrong', async () => {
+    const { say } = await withCad();
+    expect(codesOf(await say(0, { address: '1 Pe\uFFFDa Street' }))).toContain('not-utf-8');
   });
 
   it('is not one with nulls, unknown members, or nesting just within the limit', async () => {

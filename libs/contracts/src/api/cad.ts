@@ -30,10 +30,22 @@ function isTooDeep(value: unknown): boolean {
 const listOf = <Item extends z.ZodType>(item: Item, max: number = EIDO_LIMITS.list) =>
   z.array(item).max(max, `must have at most ${max} entries`).nullish();
 
-const timestamp = z.iso.datetime({
-  offset: true,
-  error: 'must be a time with its zone, such as 2026-03-04T10:15:00-05:00',
-});
+/** RFC 3339, also with the space and the bare offset that databases write. */
+const timestamp = z
+  .string()
+  .transform((given) =>
+    given
+      .trim()
+      .toUpperCase()
+      .replace(' ', 'T')
+      .replace(/([+-]\d\d)(\d\d)$/, '$1:$2'),
+  )
+  .pipe(
+    z.iso.datetime({
+      offset: true,
+      error: 'must be a time with its zone, such as 2026-03-04T10:15:00-05:00',
+    }),
+  );
 const prologue = { $id: text(500), lastUpdateTimeStamp: timestamp };
 const reference = z.looseObject({ $ref: z.string() });
 const words = z.string().nullish();

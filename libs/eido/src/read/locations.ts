@@ -11,8 +11,12 @@ export interface Located {
   changedAt: Instant;
 }
 
+const EARLIEST = Date.parse('0000-01-01T00:00:00Z');
+const LATEST = Date.parse('9999-12-31T23:59:59Z');
+
+/** An offset can take a database's "never" or "for ever" outside the years that an instant has. */
 export const changedAtOf = (component: { lastUpdateTimeStamp: string }): Instant =>
-  toInstant(Date.parse(component.lastUpdateTimeStamp));
+  toInstant(Math.min(Math.max(Date.parse(component.lastUpdateTimeStamp), EARLIEST), LATEST));
 
 const placeText = alarmText(500);
 

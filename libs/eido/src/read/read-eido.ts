@@ -138,7 +138,7 @@ export function readEido(document: EidoDocument): Report {
     changedAt: later(located.changedAt, incident ? changedAtOf(incident) : located.changedAt),
   };
   const call = located ? undefined : locations.best(locations.all, ['caller', 'routinglocation']);
-  return {
+  const report = {
     trackingId: document.$id,
     sentAt: changedAtOf(document),
     about: aboutOf(document),
@@ -146,6 +146,10 @@ export function readEido(document: EidoDocument): Report {
     callLocation: call?.text,
     statements: distinct([...typeAndStateOf(document, remarks), location, channelOf(document)]),
     units: unitsOf(document, locations),
-    remarks,
   };
+  // All that is left of bytes that were not UTF-8. The rest of the address is still worth having.
+  if (JSON.stringify(report).includes('\uFFFD')) {
+    remarks.push({ code: 'not-utf-8', message: 'Some characters were lost: send EIDOs as UTF-8' });
+  }
+  return { ...report, remarks };
 }

@@ -42,7 +42,7 @@ const NOT_XML = /[^\P{Cc}\t\n\r]|[\p{Cs}\uFFFE\uFFFF]/gu;
 
 const escapeMarkup = (text: string): string =>
   text
-    .replace(NOT_XML, '\uFFFD')
+    .replace(NOT_XML, ' ')
     .replaceAll('&', '&amp;')
     .replaceAll('<', '&lt;')
     .replaceAll('>', '&gt;');

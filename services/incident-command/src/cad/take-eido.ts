@@ -1,4 +1,13 @@
-import { type CadFact, event, keyOf, type Named, nameOf, refOf, routes } from '#libs/contracts';
+import {
+  type CadFact,
+  event,
+  keyOf,
+  type Named,
+  nameKey,
+  nameOf,
+  refOf,
+  routes,
+} from '#libs/contracts';
 import { isOwnTrackingId, ownIdIn, readEido, type Report, type ReportedUnit } from '#libs/eido';
 import type { Reader, Work } from '#libs/event-store';
 import { bestGuess, mustBeEcc, unitAmong, units } from '#libs/local-copies';
@@ -48,19 +57,29 @@ async function unitNamed(
 async function factsIn(work: Work, ecc: string, report: Report, it: Incident | undefined) {
   const heard = { sentAt: report.sentAt, heardAt: work.now, fate: 'new' } as const;
   const facts: CadFact[] = report.statements.map((said) => ({ ...said, ...heard, unit: null }));
+  const atHand = it?.units ?? [];
+  // Every document repeats these, and Maydays wait while it is read: they need no looking up.
+  const own = new Map(
+    atHand.flatMap(({ unit }) =>
+      (unit.jurisdiction ?? ecc) === ecc ? [[nameKey(unit.name), unit] as const] : [],
+    ),
+  );
   for (const reported of report.units) {
-    const unit = await unitNamed(work, ecc, it?.units ?? [], reported);
+    const known = reported.key === undefined ? own.get(nameKey(reported.name)) : undefined;
+    const unit = known ?? (await unitNamed(work, ecc, atHand, reported));
     facts.push(...reported.statements.map((said) => ({ ...said, ...heard, unit })));
   }
   if (report.about === 'incident') return facts;
   return facts.filter(({ unit, topic }) => unit && topic !== 'presence');
 }
 
-async function saidElsewhere(reader: Reader, recordId: string, facts: CadFact[]) {
+async function saidElsewhere(reader: Reader, it: CadRecord | undefined, facts: CadFact[]) {
   const subjects = new Set<string>();
-  for (const fact of facts.filter(({ unit }) => unit)) {
+  const stamps = new Map(it?.facts.map((fact) => [subjectOf(fact), fact.changedAt]));
+  for (const fact of facts.filter(({ unit, topic }) => unit && topic !== 'status')) {
+    if ((stamps.get(subjectOf(fact)) ?? fact.changedAt) === fact.changedAt) continue;
     const by = (await lastWordOn(reader, fact, null))?.by;
-    if (by && by !== recordId && fact.topic !== 'status') subjects.add(subjectOf(fact));
+    if (by && by !== it?.id) subjects.add(subjectOf(fact));
   }
   return subjects;
 }
@@ -125,7 +144,7 @@ export const takeEido = command(routes.takeEido, async (work, { caller, id: ecc,
   const before = await work.load(cadRecords, recordId);
   const known = (await incidentOf(work, before)) ?? (await adoptable(work, ecc, report));
   const said = await factsIn(work, ecc, report, known);
-  const facts = newsIn(before, said, await saidElsewhere(work, recordId, said));
+  const facts = newsIn(before, said, await saidElsewhere(work, before, said));
   if (before && (facts.length === 0 || before.digests.includes(digest))) {
     return answer(work, recordId, said, false);
   }
