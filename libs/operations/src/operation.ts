@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { Actor, RecordedEvent, Route } from '#libs/contracts';
-import type { Reader, Rules, Store, Work } from '#libs/event-store';
+import type { Documents, Reader, Rules, Store, Work } from '#libs/event-store';
 
 export interface Request<R extends Route = Route> {
   caller: Actor;
@@ -28,6 +28,9 @@ export interface Preparation {
   step: (handler: (work: Work) => Promise<void>) => Promise<void>;
 }
 
+/** Writes to the service's `durableTables`, in the command's transaction. */
+export type Unlogged = Pick<Documents, 'put'>;
+
 export interface CommandOperation<R extends Route = Route> {
   kind: 'command';
   route: R;
@@ -35,10 +38,14 @@ export interface CommandOperation<R extends Route = Route> {
   realm?(request: Request<R>, newId: () => string): string;
   /** Runs first, holding no lock, and gives what is then done in place of `handle`. */
   prepare?(preparation: Preparation, request: Request<R>): Promise<(work: Work) => Answer<R>>;
-  /** May answer null once it has recorded a refusal, since the caller then gets that instead. */
-  handle(work: Work, request: Request<R>): Promise<Awaited<Answer<R>> | null>;
   /** Adds to a good answer what must not be stored with it for a retry, such as a secret. */
   reveal?(answer: unknown): unknown;
+  /** Doing it twice is the same as once, so its answer is not kept for a retry. */
+  repeatable?: boolean;
+  /** Secrets in the answer, which are left out of the copy that is kept for a retry. */
+  shownOnce?: string[];
+  /** May answer null once it has recorded a refusal, since the caller then gets that instead. */
+  handle(work: Work, request: Request<R>, unlogged: Unlogged): Promise<Awaited<Answer<R>> | null>;
 }
 
 export interface QueryOperation<R extends Route = Route> {
@@ -67,6 +74,8 @@ export type Operation = CommandOperation | QueryOperation | MaintenanceOperation
 /** A service, but for where it runs: its rules, and the use cases behind its routes. */
 export interface Service extends Rules {
   operations: Operation[];
+  /** Whose feed key this is, in the service that issues them. */
+  bearerOfKey?(reader: Reader, key: string): Promise<Actor | undefined>;
 }
 
 export const command = <R extends Route>(

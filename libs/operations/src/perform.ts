@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Problem, problem, type RecordedEvent, type Route } from '#libs/contracts';
 import type { Engine, ReadModel, Session, Work } from '#libs/event-store';
-import type { CommandOperation, QueryOperation, Request } from './operation';
+import type { CommandOperation, QueryOperation, Request, Unlogged } from './operation';
 import { admit, enter, type Incoming } from './request';
 
 export interface Outcome {
@@ -41,12 +41,12 @@ function outcomeOf(route: Route, answer: unknown, decided: RecordedEvent[], igno
 
 async function once(
   session: Session,
-  route: Route,
+  { route, repeatable, shownOnce = [] }: CommandOperation,
   request: Request,
   idempotencyKey: string | undefined,
   act: () => Promise<Outcome>,
 ): Promise<Outcome> {
-  if (idempotencyKey === undefined) return act();
+  if (idempotencyKey === undefined || repeatable) return act();
   const { caller, id, input } = request;
   const fingerprint = hash(route.method, route.path, id, input);
   // A feed that reuses a key for another press must not lose that press (rule C1).
@@ -55,7 +55,9 @@ async function once(
   if (earlier?.fingerprint === fingerprint) return earlier.outcome;
   if (earlier) throw Problem.of('key-reused', 'Send a new Idempotency-Key with a new request');
   const outcome = await act();
-  session.documents.put(answers, { key, fingerprint, outcome });
+  const fields = Object.entries(outcome.body as object);
+  const body = Object.fromEntries(fields.filter(([name]) => !shownOnce.includes(name)));
+  session.documents.put(answers, { key, fingerprint, outcome: { ...outcome, body } });
   return outcome;
 }
 
@@ -64,8 +66,8 @@ async function handlerOf(
   operation: CommandOperation,
   request: Request,
   realm: string,
-): Promise<(work: Work) => Promise<unknown>> {
-  if (!operation.prepare) return (work) => operation.handle(work, request);
+): Promise<(work: Work, unlogged: Unlogged) => Promise<unknown>> {
+  if (!operation.prepare) return (work, unlogged) => operation.handle(work, request, unlogged);
   const reader = engine.reader(realm);
   const step = async (handler: (work: Work) => Promise<void>) => {
     await engine.transact(realm, (session) => session.run({ actor: request.caller }, handler));
@@ -94,9 +96,11 @@ export async function performCommand(
   const realm = operation.realm?.(request, newId) ?? incoming.realm;
   const handle = await handlerOf(engine, operation, request, realm);
   const { result, head } = await engine.transact(realm, (session) =>
-    once(session, route, request, idempotencyKey, async () => {
+    once(session, operation, request, idempotencyKey, async () => {
       if (!operation.realm) await enter(session, realm, 'act');
-      const answer = await session.run({ actor: caller }, handle);
+      const answer = await session.run({ actor: caller }, (work) =>
+        handle(work, session.documents),
+      );
       return outcomeOf(route, answer, session.decided, request.ignored);
     }),
   );
