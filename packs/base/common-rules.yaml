@@ -9,6 +9,7 @@ actions:
   acknowledge: Acknowledge the call
   announce: Make the announcement
   canvass: Have responding units search the area
+  check-feed: Listen for emergency buttons another way until the feed is back
   check-pass: Send the nearest crew to the PASS alarm and get a report
   clear-cad: Clear the alarm in CAD
   confirm-crew: Give this unit's crew size, so that its answer can count
@@ -47,6 +48,17 @@ reminder:
 
 deadButtons: { rule: C17, basis: default }
 emergencyTraffic: { rule: C15, basis: default }
+
+silentFeed:
+  rule: C17
+  basis: default
+  every: 60
+  tasks:
+    - do: check-feed
+      say: The radio feed {feed} is silent, so emergency buttons may not reach {ecc}
+    - do: notify
+      to: supervisor
+      say: The radio feed {feed} is silent, so emergency buttons may not reach {ecc}
 
 activation:
   routing: { to: selected-channel, rule: C2, basis: default }

@@ -16,6 +16,7 @@ export const PLACEHOLDERS = {
   report: 'no details yet',
   rescuers: 'the RIC',
   minutes: 'some',
+  feed: 'of unknown name',
 } as const;
 export type Placeholder = keyof typeof PLACEHOLDERS;
 

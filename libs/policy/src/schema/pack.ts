@@ -16,6 +16,7 @@ export const packShape = z.strictObject({
   reminder: prompt.extend({ every: seconds }),
   deadButtons: cites,
   emergencyTraffic: cites,
+  silentFeed: prompt.extend({ every: seconds }),
   activation: activationSection,
   distress: distressSection,
   mayday: maydaySection,
