@@ -1,6 +1,10 @@
 import { directoryCopy, incidentsCopy, listsCopy, radiosCopy } from '#libs/local-copies';
 import type { Service } from '#libs/operations';
 import { activations } from './activations';
+import { feedOperations } from './feeds/feed-operations';
+import { bearerOfKey, feeds } from './feeds/feeds';
+import { pressesHeard } from './feeds/presses';
+import { radioSignals } from './feeds/radio-signals';
 import { lateFacts } from './follow-facts/late-facts';
 import { maydayReactions, maydaysCopy } from './follow-facts/maydays';
 import { activationCommands } from './handle-activation/commands';
@@ -12,8 +16,16 @@ import { taskOperations, taskStreams } from './tasks/task-operations';
 export const activationIntake: Service = {
   name: 'activation-intake',
   learnsFrom: ['alias-directory', 'incident-command', 'law-enforcement-request'],
-  aggregates: [activations, taskStreams],
-  projections: [directoryCopy, radiosCopy, listsCopy, incidentsCopy, maydaysCopy, taskBoard],
+  aggregates: [activations, taskStreams, feeds],
+  projections: [
+    directoryCopy,
+    radiosCopy,
+    listsCopy,
+    incidentsCopy,
+    maydaysCopy,
+    taskBoard,
+    pressesHeard,
+  ],
   reactions: [...lateFacts, ...maydayReactions],
   operations: [
     reportAlarm,
@@ -21,5 +33,8 @@ export const activationIntake: Service = {
     ...activationQueries,
     ...activationCommands,
     ...taskOperations,
+    ...feedOperations,
+    ...radioSignals,
   ],
+  bearerOfKey,
 };

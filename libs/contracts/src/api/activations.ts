@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { identity, openedActivation, verdict } from '../events';
-import { alarmText, label, slug, text } from '../fields';
+import { alarmText, label, moment, slug, text } from '../fields';
+import { numberBase } from '../region';
 import { distressCause, instant, place } from '../values';
 import { ECC, nothing, pageOf, paging, READERS, RESPONDERS, routesOf } from './route';
 
@@ -57,6 +58,7 @@ export const activationRoutes = {
     status: 201,
     input: z.object({
       radio: alarmText(),
+      base: numberBase.optional().describe("How `radio` is written; its system's base by default"),
       system: alarmText(),
       channel: alarmText().describe('The channel selected on the radio'),
       talkgroup: alarmText(),
@@ -65,6 +67,12 @@ export const activationRoutes = {
       identity: identity.optional(),
       alias: alarmText(),
       reportedAt: alarmText().describe("The feed's own time. Clocks run from receipt"),
+      pressId: alarmText().describe(
+        "The feed's name for this press, the same in each report of it",
+      ),
+      pressedAt: moment
+        .optional()
+        .describe('When it was pressed, which tells a slow report from a new press'),
       reports: z.array(alarmText(1000)).optional().describe('The raw messages; 50 are kept'),
     }),
     output: receipt,

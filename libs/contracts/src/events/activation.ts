@@ -21,6 +21,8 @@ export const feedReport = z.object({
   talkgroup: z.string().optional(),
   alias: z.string().optional(),
   reportedAt: z.string().optional(),
+  pressId: z.string().optional(),
+  pressedAt: instant.optional(),
   reports: z.array(z.string()).optional(),
 });
 export type FeedReport = z.infer<typeof feedReport>;
@@ -63,11 +65,22 @@ const distress = z.object({
 export const activationEvents = {
   'activation.opened': openedActivation.extend({ ...feedReport.shape, ...cited }),
   'activation.repeated': z.object({ ...who, receivedAt: instant, ...feedReport.shape }),
+  /** A further report of a press that it already has. It may come after the close. */
+  'activation.reported-again': z.object({ ...who, ...feedReport.shape }),
+  /** A feed has given the radio's ID late, or has become sure of it. */
+  'activation.radio-heard': z.object({
+    ...who,
+    system: z.string().nullable(),
+    identity,
+    home: z.string().nullable(),
+  }),
   'activation.reset': z.object(who),
   'activation.identified': z.object({
     ...who,
     home: z.string().nullable(),
     assignedTo: radioHolder,
+    /** Certain, if absent. */
+    identity: identity.optional(),
   }),
   'activation.moved': z.object({
     ...who,

@@ -80,7 +80,15 @@ function change(it: Activation, { type, data }: DomainEvent): Activation {
         unit: data.unit,
         home: data.home,
         assignedTo: data.assignedTo,
-        identity: 'certain',
+        identity: data.identity ?? 'certain',
+      };
+    case 'activation.radio-heard':
+      return {
+        ...it,
+        radio: data.radio,
+        system: data.system,
+        identity: data.identity,
+        home: data.home,
       };
     case 'activation.moved':
       return {

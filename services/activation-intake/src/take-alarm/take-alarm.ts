@@ -2,7 +2,6 @@ import {
   type FeedReport,
   type Jurisdiction,
   keyOf,
-  normaliseRadioId,
   refOf,
   routes,
   stopClock,
@@ -15,7 +14,6 @@ import {
   incidentOfUnit,
   jurisdictions,
   onlyIncidentOn,
-  systems,
   units,
 } from '#libs/local-copies';
 import { command, ownJurisdiction } from '#libs/operations';
@@ -23,9 +21,11 @@ import { activations, aroundOf, decide, openActivations } from '../activations';
 import { decideOpening, decideRepeat, opened, type Opening } from '../domain/opening';
 import { CLOCKS, decideSpokenDistress } from '../domain/outcomes';
 import { sharedAmong, situationOf } from '../domain/placing';
+import { joinSamePress } from '../feeds/same-press';
+import { isOnSystem, traceReport } from '../feeds/trace-report';
 import { maydayAwaitingARadio } from '../follow-facts/maydays';
 import { followRadio } from './follow-radio';
-import { findChannel, findOwner, place, type Selection } from './trace-alarm';
+import { findChannel, place, type Selection } from './trace-alarm';
 
 const MAX_REPORTS = 50;
 
@@ -74,26 +74,25 @@ async function open(work: Work, { selection, reportedTo, report, ...alarm }: Ala
 }
 
 export const reportAlarm = command(routes.reportAlarm, async (work, { caller, input }) => {
-  const reportedTo = await firstEcc(work, input.ecc, ownJurisdiction(caller));
-  // A system that the directory does not know is most likely the feed's own name for one it does.
-  const system = input.system && (await work.get(systems, input.system))?.id;
-  const talkgroup = normaliseRadioId(input.talkgroup) ?? undefined;
-  const selection = await findChannel(work, { ...input, talkgroup, system }, [reportedTo]);
-  const near =
-    selection.listed?.radioSystem ?? (await work.get(jurisdictions, reportedTo))?.radioSystem;
-  const radio = normaliseRadioId(input.radio);
-  const owner = radio === null ? null : await findOwner(work, radio, system, near, reportedTo);
+  const traced = await traceReport(work, caller, input);
+  const { reportedTo, talkgroup, selection, radio, owner } = traced;
+  const identity = radio === null ? 'unknown' : (input.identity ?? 'certain');
   const report: FeedReport = {
     selectedChannel: selection.selected ?? undefined,
     talkgroup,
     alias: input.alias,
     reportedAt: input.reportedAt,
+    pressId: input.pressId,
+    pressedAt: input.pressedAt,
     reports: input.reports?.slice(0, MAX_REPORTS).flatMap((each) => each ?? []),
   };
 
+  const known = await joinSamePress(work, { caller, report, traced, identity });
+  if (known) return { activationId: known.id, ecc: known.ecc, repeated: true };
+
   // Alarms with no ID at all are never merged (rule C3).
   const sameId = radio === null ? [] : await openActivations(work, { radio });
-  const earlier = sameId.find((it) => !it.system || it.system === (owner?.system ?? it.system));
+  const earlier = sameId.find((it) => isOnSystem(it, traced));
   if (earlier) {
     await decide(work, earlier, (it, around) => decideRepeat(it, around, report));
     // A second receiver may have its own name for the channel, which is no sign that the radio moved.
@@ -110,7 +109,7 @@ export const reportAlarm = command(routes.reportAlarm, async (work, { caller, in
     source: input.device,
     radio,
     system: owner?.system ?? null,
-    identity: radio === null ? 'unknown' : (input.identity ?? 'certain'),
+    identity,
     unit: owner?.alias?.unit ?? null,
     assignedTo: owner?.alias?.assignedTo ?? 'apparatus',
     home: owner?.home ?? null,
