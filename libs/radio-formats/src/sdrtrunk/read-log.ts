@@ -1,5 +1,6 @@
 import { type Fault, showValue } from '#libs/input';
-import type { RadioAlarm } from '../radio-alarm';
+import { instantOf, secondOfTime } from '../messages/sighting';
+import type { RadioAlarm, Reading } from '../radio-alarm';
 import { groupIntoPresses } from './presses';
 import { mayBeAlarm, type Report, reportOf } from './report';
 import { findTable, type Line, linesOf, rowsOf } from './rows';
@@ -8,18 +9,11 @@ export const MAX_LOG_BYTES = 64 * 1024 * 1024;
 const MAX_BAD_ROWS = 1000;
 const VITAL_COLUMNS = ['FROM', 'TO', 'DETAILS'] as const;
 
-export interface SdrTrunkLog {
-  alarms: RadioAlarm[];
-  faults: Fault[];
-  /** Rows of every kind, good or bad, but not titles, headers or blank lines. */
-  rows: number;
-}
-
 /**
  * Finds the emergency-button presses in a `*_call_events.log`. A bad row is a fault and never
  * stops the reading; only text that is no such log at all is an InputError.
  */
-export function readSdrTrunkLog(text: string, file: string): SdrTrunkLog {
+export function readSdrTrunkLog(text: string, file: string): Reading {
   const table = findTable(text, file);
   const faults: Fault[] = VITAL_COLUMNS.filter((name) => !table.layout.columns.includes(name)).map(
     (name) => ({ file, line: table.line, message: `has no ${name} column, which alarms need` }),
@@ -56,15 +50,20 @@ export function readSdrTrunkLog(text: string, file: string): SdrTrunkLog {
     const message = `was read month first, as ${showValue(unsure.timeText)}; to be sure, write dates year first`;
     faults.push({ file, line: unsure.line, field: 'TIMESTAMP', message });
   }
-  const alarms = [...groupIntoPresses(reports)].map(([key, group]) => toAlarm(key, group));
-  return { alarms, faults, rows };
+  return { alarms: alarmsOf(reports).map(({ alarm }) => alarm), faults, rows };
 }
+
+export const alarmsOf = (all: Report[]) =>
+  [...groupIntoPresses(all)].map(([key, reports]) => ({ alarm: toAlarm(key, reports), reports }));
 
 function toAlarm(key: string, reports: [Report, ...Report[]]): RadioAlarm {
   const first = <T>(pick: (report: Report) => T | null | undefined) =>
     reports.map(pick).find((value) => value !== null && value !== undefined) ?? null;
   const radio = first(({ party }) => party.radio);
   const isCertain = reports.some(({ certain, party }) => certain && party.radio !== null);
+  const times = reports
+    .filter(({ kind }, index) => index === 0 || kind !== 'acknowledgement')
+    .flatMap(({ time }) => instantOf(secondOfTime(time?.localTime)) ?? []);
   return {
     key,
     radio,
@@ -74,6 +73,9 @@ function toAlarm(key: string, reports: [Report, ...Report[]]): RadioAlarm {
     talkgroup: first(({ talkgroup }) => talkgroup),
     talkgroupName: first(({ talkgroupName }) => talkgroupName),
     localTime: first(({ time }) => time?.localTime),
+    at: times[0] ?? null,
+    lastAt: times.toSorted().at(-1) ?? null,
+    system: null,
     line: reports[0].line,
     reports: reports.map(({ raw }) => raw),
   };
