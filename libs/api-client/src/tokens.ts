@@ -1,4 +1,4 @@
-import { errors, jwtVerify, SignJWT } from 'jose';
+import { decodeJwt, errors, jwtVerify, SignJWT } from 'jose';
 import { z } from 'zod';
 import { type Actor, actor, Problem, slug, text, WHOLE_REGION } from '#libs/contracts';
 
@@ -22,6 +22,16 @@ export function signToken(secret: string, who: Actor, seconds: number): Promise<
     .setIssuedAt()
     .setExpirationTime(Math.floor(Date.now() / 1000) + seconds)
     .sign(Buffer.from(secret));
+}
+
+/** Whom a token claims to be of, unchecked: for a client to tell its own tokens apart. */
+export function subjectOfToken(token: string): string | undefined {
+  try {
+    const { jurisdiction, sub } = claims.parse(decodeJwt(token));
+    return `${jurisdiction}/${sub}`;
+  } catch {
+    return undefined;
+  }
 }
 
 export interface Bearer {

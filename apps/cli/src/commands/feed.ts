@@ -1,74 +1,74 @@
-import { HttpApi } from '#libs/api-client';
-import { Problem, routes } from '#libs/contracts';
-import { formatFault, readText } from '#libs/input';
-import { MAX_LOG_BYTES, type RadioAlarm, readSdrTrunkLog } from '#libs/radio-formats';
-import { connect, type ConnectionOptions } from '../connection';
-import { printable } from '../entry-text';
+import { readdirSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { Problem } from '#libs/contracts';
+import { formatFault, InputError, readText } from '#libs/input';
+import { MAX_LOG_BYTES, readFeed, type Reading } from '#libs/radio-formats';
+import { connect } from '../connection';
+import { Courier } from '../feed/courier';
+import { follow, isBroker, isStandardInput } from '../feed/follow';
+import { isFeedFile } from '../feed/listing';
+import { type FeedOptions, warn } from '../feed/options';
+import { isWanted, parcelOf, print } from '../feed/parcel';
 
-export interface FeedOptions extends ConnectionOptions {
-  ecc?: string;
-  system?: string;
-  dryRun?: boolean;
-  json?: boolean;
+const PATIENCE_MS = 10_000;
+
+function readFile(file: string, { format, dryRun }: FeedOptions): Reading {
+  const text = readText(file, { maxBytes: MAX_LOG_BYTES });
+  // A press with no time is known by its file, which is another file once it has been written again.
+  const salt = dryRun ? '' : `${resolve(file)}/${statSync(file).mtimeMs}`;
+  return readFeed(text, { file, salt }, format);
 }
 
-/** A visitor with no local ID goes by its full identity, or it could pass for a local radio. */
-const idOf = ({ radio, home }: RadioAlarm): string | null =>
-  home && home.radio === radio ? `${home.wacn}.${home.system}.${home.radio}` : radio;
-
-const describe = (alarm: RadioAlarm): string =>
-  printable(
-    `line ${alarm.line}: radio ${idOf(alarm) ?? 'unknown'} on talkgroup ${alarm.talkgroup ?? 'unknown'}`,
-  );
-
-function send(api: HttpApi, alarm: RadioAlarm, { ecc, system }: FeedOptions) {
-  const { key, identity, alias, talkgroup, talkgroupName: channel, localTime: reportedAt } = alarm;
-  const reports = alarm.reports.slice(0, 50);
-  const input = {
-    radio: idOf(alarm),
-    identity,
-    alias,
-    talkgroup,
-    channel,
-    reportedAt,
-    reports,
-    ecc,
-    system,
-  };
-  return api.call(routes.reportAlarm, { input, idempotencyKey: key });
-}
-
-export async function feed(file: string, options: FeedOptions): Promise<number> {
-  const log = readSdrTrunkLog(readText(file, { maxBytes: MAX_LOG_BYTES }), file);
-  for (const fault of log.faults) console.error(formatFault(fault));
-
-  const undelivered: RadioAlarm[] = [];
-  let api: HttpApi | undefined;
-  let outage: Problem | undefined;
-  for (const alarm of log.alarms) {
+/** In a folder, a file that is no feed is a fault like a bad row. */
+function read(path: string, options: FeedOptions): Reading[] {
+  if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return [readFile(path, options)];
+  const names = readdirSync(path, { recursive: true, encoding: 'utf8' }).filter(isFeedFile);
+  return names.sort().map((name) => {
     try {
-      if (outage) throw outage;
-      const receipt = options.dryRun
-        ? undefined
-        : await send((api ??= new HttpApi(connect(options))), alarm, options);
-      const outcome =
-        receipt &&
-        `: ${receipt.repeated ? 'joins ' : ''}activation ${receipt.activationId} at ${receipt.ecc}`;
-      console.log(
-        options.json ? JSON.stringify({ ...alarm, ...receipt }) : describe(alarm) + (outcome ?? ''),
-      );
+      return readFile(join(path, name), options);
     } catch (error) {
-      if (!(error instanceof Problem)) throw error;
-      if (error !== outage) console.error(printable(error.message));
-      // One alarm's failure must not cost the next, but there is no use waiting out an outage for each.
-      if ([401, 403, 503].includes(error.details.status)) outage = error;
-      undelivered.push(alarm);
+      if (!(error instanceof InputError)) throw error;
+      return { alarms: [], faults: error.faults, rows: 0 };
     }
+  });
+}
+
+/** A mistake in the command stops it now. A platform that is down does not. */
+function courierFor(options: FeedOptions): Courier {
+  try {
+    connect(options);
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error;
   }
-  for (const alarm of undelivered) console.error(`ALARM NOT DELIVERED, ${describe(alarm)}`);
-  if (undelivered.length > 0)
-    console.error('Feed the file again: an alarm that was delivered is not doubled.');
+  return new Courier(options);
+}
+
+export async function finish(courier: Courier, patienceMs: number): Promise<number> {
+  if (await courier.finish(patienceMs)) return 0;
+  warn('The next `signal1 feed` or `signal1 feeds flush` delivers them, and doubles none.');
+  return 1;
+}
+
+export const patienceOf = ({ wait }: { wait?: boolean }): number => (wait ? Infinity : PATIENCE_MS);
+
+export async function feed(from: string, options: FeedOptions): Promise<number> {
+  const courier = options.dryRun ? undefined : courierFor(options);
+  if (options.follow || isBroker(from) || isStandardInput(from)) {
+    await follow(from, options, courier);
+    return courier ? finish(courier, isStandardInput(from) ? patienceOf(options) : 0) : 0;
+  }
+
+  const readings = read(from, options);
+  const faults = readings.flatMap((each) => each.faults);
+  const alarms = readings.flatMap((each) => each.alarms).filter((each) => isWanted(each, options));
+  for (const fault of faults) console.error(formatFault(fault));
+  const parcels = alarms.map((alarm) => parcelOf(alarm, options));
+  if (courier) courier.take(parcels);
+  else for (const parcel of parcels) print(parcel, options);
+
+  const status = courier ? await finish(courier, patienceOf(options)) : 0;
+  const rows = readings.reduce((sum, each) => sum + each.rows, 0);
   if (!options.json)
-    console.log(`rows: ${log.rows}, alarms: ${log.alarms.length}, faults: ${log.faults.length}`);
-  return undelivered.length > 0 ? 1 : 0;
+    console.log(`rows: ${rows}, alarms: ${alarms.length}, faults: ${faults.length}`);
+  return status;
 }
