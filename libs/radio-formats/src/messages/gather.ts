@@ -8,6 +8,14 @@ const ECHO_SECONDS = 1;
 /** Bounds the memory of a feeder that runs for years, and the work on each message. */
 const MAX_RECENT = 500;
 
+interface Found {
+  file: string;
+  line: number;
+  raw: string;
+  /** Tells apart messages that have no time. */
+  place: string;
+}
+
 interface Press {
   alarm: RadioAlarm;
   first: Sighting;
@@ -51,9 +59,9 @@ export class Gatherer {
 
   /**
    * The press that it belongs to, as that now stands, or nothing for an acknowledgement of no known
-   * press. `place` tells apart messages that have no time.
+   * press.
    */
-  add(next: Sighting, from: { line: number; raw: string; place: string }): RadioAlarm | undefined {
+  add(next: Sighting, from: Found): RadioAlarm | undefined {
     const known = [isSameCall, isRepeat, isEcho]
       .map((fits) => this.recent.findLast((press) => fits(press, next)))
       .find(Boolean);
@@ -80,10 +88,12 @@ export class Gatherer {
     return alarm;
   }
 
-  private open(first: Sighting, { line, place }: { line: number; place: string }): Press {
+  private open(first: Sighting, { file, line, place }: Found): Press {
     const { system = null, radio, talkgroup, second, names = [], localTime = null } = first;
     const when = localTime ?? second ?? place;
-    const facts = JSON.stringify([names[0] ?? [system, radio, talkgroup], when]);
+    // With no ID, another source's alarm in the same second is another alarm (rule C3).
+    const who = names[0] ?? [system, radio ?? [file, line], talkgroup];
+    const facts = JSON.stringify([who, when]);
     const twins = this.recent.filter((press) => press.facts === facts).length;
     const alarm: RadioAlarm = {
       key: createHash('sha256')

@@ -57,7 +57,7 @@ export class MessageReader implements LineReader {
           ? this.readText(raw, complain)
           : this.readObject(frame, place, complain);
       for (const sighting of seen) {
-        const alarm = this.gatherer.add(sighting, { line, raw, place });
+        const alarm = this.gatherer.add(sighting, { file, line, raw, place });
         if (alarm) alarms.add(alarm);
         else
           complain(
