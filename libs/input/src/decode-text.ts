@@ -30,6 +30,12 @@ export function decodeText(bytes: Uint8Array, file?: string): string {
   return text;
 }
 
+/** Whether `decodeText` has to assume Windows-1252, which nothing in a file can confirm. */
+export const assumesCodePage = (bytes: Uint8Array): boolean =>
+  !isUtf8(bytes) &&
+  !UTF16_MARKS[String.fromCharCode(...bytes.subarray(0, 2))] &&
+  !unmarkedUtf16(bytes);
+
 function decode(bytes: Uint8Array, start: string): string {
   if (start.startsWith('\xef\xbb\xbf')) return decodeEightBit(bytes.subarray(3));
   const utf16 = UTF16_MARKS[start.slice(0, 2)] ?? unmarkedUtf16(bytes);

@@ -1,4 +1,4 @@
-export { decodeText } from './decode-text';
+export { assumesCodePage, decodeText } from './decode-text';
 export { describeIssues, type DescribedIssue } from './describe-issues';
 export { type Fault, fieldName, formatFault, InputError } from './fault';
 export { Pace } from './pace';

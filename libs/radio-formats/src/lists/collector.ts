@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import type { ListEntry, ListRemark } from '#libs/contracts';
 import { InputError, showValue } from '#libs/input';
 import { readId } from './ids';
@@ -17,13 +18,15 @@ export interface Written extends Pick<ListEntry, 'name' | 'unit' | 'assignedTo' 
   part?: string;
 }
 
+export const SPREADSHEET_ERROR = /^#(N\/A|(REF|VALUE|NUM|NULL|DIV\/0|SPILL)!|NAME\?)$/;
+
 const SHOWN = 10;
 const listed = (items: (string | number)[]) =>
   items.slice(0, SHOWN).join(', ') + (items.length > SHOWN ? ', ...' : '');
 
 /** A name is one line. The apostrophe is what an export puts before a formula's first character. */
 const tidy = (text: string) =>
-  text
+  stripVTControlCharacters(text)
     .replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')
     .replace(/[\p{Bidi_Control}\u200b\ufeff]/gu, '')
     .trim()
@@ -38,6 +41,7 @@ export class Collector {
   private readonly rows: ListRow[] = [];
   private readonly faults: ListRemark[] = [];
   private readonly unnamed: number[] = [];
+  private readonly overfull: number[] = [];
   private readonly parts = new Set<string>();
   private rules = 0;
   private seen = 0;
@@ -59,6 +63,7 @@ export class Collector {
       return this.fault(row, `${showValue(written.id)} ${target.why}`);
     }
     if (!name) return void this.unnamed.push(row);
+    if (SPREADSHEET_ERROR.test(name)) return this.fault(row, `has the error ${name} for a name`);
     if ([name, unit, home].some((text) => text && text.length > LIST_LIMITS.nameLength)) {
       return this.fault(row, `has a name longer than ${LIST_LIMITS.nameLength} characters`);
     }
@@ -74,6 +79,11 @@ export class Collector {
     if (written.assignedTo) entry.assignedTo = written.assignedTo;
     if (home) entry.home = home;
     this.rows.push({ row, entry });
+  }
+
+  /** The row has text after its name, where other rows have none. */
+  hasMore(row: number): void {
+    this.overfull.push(row);
   }
 
   fault(row: number, message: string): void {
@@ -98,6 +108,12 @@ export class Collector {
     if (unnamed.length > 0) {
       notes.push(`rows with no name were passed over (${unnamed.length}): ${listed(unnamed)}`);
     }
+    if (this.overfull.length > 0) {
+      notes.push(
+        `text after the name was left out, so quote it if it is part of it, in rows ${listed(this.overfull)}`,
+      );
+    }
+    if (rows.length === 0) notes.push('it names nothing');
     const base = this.sawHex ? 'doubtful' : (this.base ?? options.base) ? 'known' : 'assumed';
     return { format, rows, faults, notes, base };
   }

@@ -117,7 +117,7 @@ export function columnsByShape(sample: string[][], base: Base | undefined): Shap
     most((it) => looksHex(it[at]) && [1, 16].includes(Number(it[id]) / parseInt(it[at] ?? '', 16)));
   const others = [first, ...rest].filter((at) => at !== id);
   const useful = others.filter((at) => !isHexOfId(at) && !most((cells) => isMode(cells[at])));
-  const [name, ...later] = useful.length > 0 ? useful : others;
+  const [name, ...later] = useful.some((at) => !isNumeric(at)) ? useful : others;
   if (name === undefined) return 'has IDs but no names';
   if (isNumeric(name) && later.some((at) => most((it) => !!it[at] && !looksLikeId(it[at])))) {
     const isHeardOnAir = most((cells) => /^\d{10}$/.test(cells[3] ?? ''));

@@ -17,6 +17,7 @@ export const LIST_LIMITS = {
   xmlTagLength: 1024 * 1024,
   unpackedBytes: 128 * 1024 * 1024,
   zipEntries: 1000,
+  sharedStrings: 4_000_000,
 } as const;
 
 export type Base = 'decimal' | 'hex';

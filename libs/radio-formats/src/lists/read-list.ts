@@ -1,4 +1,4 @@
-import { decodeText, Pace, tooLarge } from '#libs/input';
+import { assumesCodePage, decodeText, Pace, showValue, tooLarge } from '#libs/input';
 import { Collector } from './collector';
 import { delimiterOf, splitRows } from './delimited';
 import { LIST_LIMITS, type ListOptions, type ReadList, unreadable } from './list';
@@ -47,7 +47,14 @@ export async function readList(bytes: Uint8Array, options: ListOptions): Promise
   const text = decodeText(bytes, options.file);
   const into = new Collector(options);
   if (/^\s*(\{\s*"|\[\s*[{"])/.test(text)) throw unreadable(options, 'is JSON, not a list');
-  if (!/^\s*<[?!a-z]/i.test(text)) return into.finish(await readDelimited(text, into));
-  await readPlaylist(text, into);
-  return into.finish('SDRTrunk playlist');
+  const isXml = /^\s*<[?!a-z]/i.test(text);
+  if (isXml) await readPlaylist(text, into);
+  const list = into.finish(isXml ? 'SDRTrunk playlist' : await readDelimited(text, into));
+  const guessed =
+    assumesCodePage(bytes) && list.rows.find(({ entry }) => /[^ -~]/.test(entry.name));
+  if (guessed) {
+    const example = `row ${guessed.row} reads ${showValue(guessed.entry.name)}`;
+    list.notes.push(`it is not UTF-8, so was taken for Windows-1252: ${example}`);
+  }
+  return list;
 }

@@ -1,6 +1,6 @@
 import { type ListEntry, radioHolder } from '#libs/contracts';
 import { showValue } from '#libs/input';
-import type { Collector } from './collector';
+import { type Collector, SPREADSHEET_ERROR } from './collector';
 import { type Columns, columnsByHeader, columnsByShape } from './columns';
 import { looksHex, looksLikeId } from './ids';
 import { type Cells, unreadable } from './list';
@@ -9,10 +9,10 @@ import { type Cells, unreadable } from './list';
 const SAMPLE_ROWS = 200;
 const ADVICE = 'give it a header row such as "ID,Name"';
 
-/** `#N/A` and `#REF!` are IDs that a spreadsheet lost, and `#######` one that it could not show. */
-const isComment = ({ cells }: Cells) =>
-  /^(#|;|\/\/)/.test(cells[0] ?? '') &&
-  !(cells[1] && /^#(N\/A|[A-Z/0]+[!?]|#{3,})$/.test(cells[0] ?? ''));
+/** `#N/A` is an ID that a spreadsheet lost, and `#######` one that it could not show. */
+const isComment = ({ cells: [first = '', second] }: Cells) =>
+  /^(#|;|\/\/)/.test(first) &&
+  !(second && (SPREADSHEET_ERROR.test(first) || /^#{4,}$/.test(first)));
 
 const filled = ({ cells }: Cells) => cells.filter(Boolean).length;
 const canName = (it: Columns) => (it.names[0] ?? it.unit ?? it.person ?? it.station) !== undefined;
@@ -23,6 +23,8 @@ export class Table {
   private readonly sample: Cells[] = [];
   private columns?: Columns;
   private header?: Cells;
+  /** How many cells a row usually has. */
+  private width = 0;
 
   constructor(private readonly into: Collector) {}
 
@@ -41,6 +43,8 @@ export class Table {
     if (this.columns) return;
     const columns = (this.columns = this.byHeader() ?? this.byShape());
     this.into.base = columns.base;
+    const widths = this.sample.map(({ cells }) => cells.length).sort((a, b) => a - b);
+    this.width = this.header?.cells.length ?? widths[(widths.length - 1) >> 1] ?? 0;
     const start = this.header ? this.sample.indexOf(this.header) + 1 : this.pastTitles(columns);
     for (const row of this.sample.slice(start)) this.read(row, columns);
   }
@@ -98,14 +102,10 @@ export class Table {
     if (isComment(found)) return;
     if (fault) return this.into.fault(row, fault);
     const cell = (index: number | undefined) => cells[index ?? -1] || undefined;
-    const headings = this.header?.cells ?? [];
-    if (this.header && cell(columns.id) === headings[columns.id]) return;
-    if (
-      columns.names[0] === headings.length - 1 &&
-      cells.slice(headings.length).some((it) => /\D/.test(it))
-    ) {
-      return this.into.fault(row, 'has more cells than the header; put its name in quotes');
-    }
+    if (this.header && cell(columns.id) === this.header.cells[columns.id]) return;
+    // A comma in a name that has no quotes looks just like one more column.
+    const isNameLast = columns.names[0] === this.width - 1;
+    if (isNameLast && cells.slice(this.width).some((it) => /\D/.test(it))) this.into.hasMore(row);
     const [person, station, holder] = [columns.person, columns.station, columns.assignedTo].map(
       cell,
     );

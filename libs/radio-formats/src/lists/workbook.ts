@@ -45,7 +45,8 @@ async function sharedStrings(xml: string | undefined, options: ListOptions): Pro
     open: (name) => values.enter(name, true),
     close(name) {
       values.enter(name, false);
-      if (name === 'si') strings.push(values.take());
+      if (name !== 'si' || strings.push(values.take()) <= LIST_LIMITS.sharedStrings) return;
+      throw unreadable(options, `has more than the limit of ${LIST_LIMITS.sharedStrings} texts`);
     },
   });
   return strings;

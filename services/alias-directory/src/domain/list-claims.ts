@@ -14,7 +14,6 @@ import { entryKey, findRepeats, type ListRow, showEntry } from '#libs/radio-form
 export interface Claim {
   name: string;
   home: string | undefined;
-  /** `file`, the whole region, or a jurisdiction. */
   source: { isFile: true } | { isFile: false; jurisdiction: string };
 }
 
