@@ -1,0 +1,129 @@
+// Times `signal1 import radios` against a fresh embedded platform while alarms arrive.
+// Usage: node bench/import.js [ROWS...]    Memory is read from /proc, so it needs Linux.
+const { spawn, execFileSync } = require('node:child_process');
+const { once } = require('node:events');
+const { mkdtempSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
+const { performance } = require('node:perf_hooks');
+const { createInterface } = require('node:readline');
+const { setTimeout: sleep } = require('node:timers/promises');
+
+const SIGNAL1 = join(__dirname, '..', 'bin', 'signal1');
+const ALARM_EVERY_MS = 200;
+const FIRST_ID = 1_000_000;
+
+const read = (path) => {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
+};
+
+/** The launcher may run the command in a child. Postgres is not counted. */
+function peakMegabytes(pid) {
+  const own = Number(/VmHWM:\s+(\d+)/.exec(read(`/proc/${pid}/status`))?.[1] ?? 0) / 1024;
+  const children = read(`/proc/${pid}/task/${pid}/children`).split(' ').filter(Boolean);
+  const nodes = children.filter((child) =>
+    read(`/proc/${child}/cmdline`).split('\0')[0].endsWith('node'),
+  );
+  return Math.round(Math.max(own, ...nodes.map(peakMegabytes)));
+}
+
+async function start(data) {
+  const up = spawn(SIGNAL1, ['up', '--port', '0', '--data', data], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  for await (const line of createInterface(up.stdout)) {
+    if (line.startsWith('ready ')) return { up, url: line.slice(6) };
+  }
+  throw new Error('The platform did not start');
+}
+
+function summary(times) {
+  const sorted = times.toSorted((a, b) => a - b);
+  const at = (share) => Math.round(sorted[Math.ceil(share * sorted.length) - 1]);
+  return `n=${sorted.length} p50=${at(0.5)} p95=${at(0.95)} max=${at(1)}`;
+}
+
+async function measure(rows) {
+  const folder = mkdtempSync(join(tmpdir(), 'signal1-bench-'));
+  const data = `${folder}-data`;
+  const { up, url } = await start(data);
+  try {
+    const token = execFileSync(SIGNAL1, ['token', '--data', data]).toString().trim();
+    const call = async (path, body) => {
+      const headers = { authorization: `Bearer ${token}` };
+      const init = body ? { method: 'POST', body: JSON.stringify(body) } : {};
+      const response = await globalThis.fetch(`${url}/api/v1${path}`, { headers, ...init });
+      if (!response.ok) throw new Error(await response.text());
+      return response.json();
+    };
+    let presses = 0;
+    const press = async (radio = 9_000_000 + (presses += 1)) => {
+      const sent = performance.now();
+      const { activationId } = await call('/alarms', { radio: String(radio) });
+      return { activationId, ms: performance.now() - sent };
+    };
+    // Sent on a schedule, not one after another, so that a stall cannot hide the alarms it delays.
+    const alarmsDuring = async (work) => {
+      const sent = [];
+      for (
+        let over = false;
+        !over;
+        over = await Promise.race([work.then(() => true), sleep(ALARM_EVERY_MS)])
+      ) {
+        sent.push(press());
+      }
+      return summary((await Promise.all(sent)).map(({ ms }) => ms));
+    };
+    const importing = async (lines) => {
+      writeFileSync(join(folder, 'radios.csv'), `Radio ID,Alias\n${lines.join('\n')}\n`);
+      const began = performance.now();
+      const cli = spawn(SIGNAL1, ['import', 'radios', join(folder, 'radios.csv'), '--data', data], {
+        stdio: ['ignore', 'ignore', 'inherit'],
+      });
+      let megabytes = 0;
+      for (; cli.exitCode === null && !cli.signalCode; await sleep(50))
+        megabytes = Math.max(megabytes, peakMegabytes(cli.pid));
+      if (cli.exitCode !== 0) throw new Error('The import failed');
+      return { seconds: ((performance.now() - began) / 1000).toFixed(1), megabytes };
+    };
+    const mustName = async (radio, name) => {
+      const { activationId, ms } = await press(radio);
+      const { unit } = await call(`/activations/${activationId}`);
+      if (unit?.name !== name) throw new Error(`${radio} was not named ${name}`);
+      return Math.round(ms);
+    };
+
+    const lines = Array.from({ length: rows }, (_, n) => `${FIRST_ID + n},Engine ${n} Officer`);
+    await alarmsDuring(sleep(1000));
+    const idle = await alarmsDuring(sleep(3000));
+    const idleMegabytes = peakMegabytes(up.pid);
+    const work = importing(lines);
+    const busy = await alarmsDuring(work);
+    const { seconds, megabytes } = await work;
+    await mustName(FIRST_ID + rows - 1, `Engine ${rows - 1} Officer`);
+    console.log(
+      `${rows} radios: ${seconds} s; peak MB: command ${megabytes}, platform ${peakMegabytes(up.pid)} (${idleMegabytes} before)`,
+    );
+    console.log(`  alarm ms before: ${idle}; during: ${busy}`);
+
+    // Near the most that one ID can be tried against, with the match last.
+    await importing(Array.from({ length: 3500 }, (_, n) => `(\\d*)${10_000 + n},Unit $1`));
+    const times = [await mustName(5_013_499, 'Unit 50'), await mustName(5_113_499, 'Unit 51')];
+    console.log(`  alarm ms through 3,500 patterns: first ${times[0]}, next ${times[1]}`);
+  } finally {
+    up.kill();
+    await once(up, 'exit');
+    for (const each of [folder, data]) rmSync(each, { recursive: true, force: true });
+  }
+}
+
+async function main() {
+  const sizes = process.argv.slice(2).map(Number);
+  for (const rows of sizes.length > 0 ? sizes : [20_000, 200_000]) await measure(rows);
+}
+
+void main();
