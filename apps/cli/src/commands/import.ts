@@ -74,12 +74,14 @@ async function dryRun(file: string, list: ReadList, { json, skipBadRows }: Optio
 async function distribute(api: HttpApi, report: (share: number) => void): Promise<boolean> {
   const goal = api.positions.get('alias-directory') ?? 0;
   let start: number | undefined;
-  for (const until = Date.now() + DISTRIBUTE_MS; Date.now() < until; await sleep(100)) {
+  const until = Date.now() + DISTRIBUTE_MS;
+  while (Date.now() < until) {
     const status = await api.call(serviceRoutes['activation-intake'].status).catch(() => undefined);
     const reached = status?.sources.find((it) => it.service === 'alias-directory')?.position;
     if (reached === undefined) return false;
     if (reached >= goal) return true;
     report((reached - (start ??= reached)) / (goal - start));
+    await sleep(100);
   }
   return false;
 }

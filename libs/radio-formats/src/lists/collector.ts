@@ -54,31 +54,8 @@ export class Collector {
       throw unreadable(this.options, `has more than the limit of ${LIST_LIMITS.rows} rows`);
     }
     if (written.part !== undefined && !this.wants(written.part)) return;
-    const [unit, home] = [written.unit && tidy(written.unit), written.home && tidy(written.home)];
-    const name = tidy(written.name) || unit;
-    if (!written.id) return this.fault(row, `${showValue(name ?? '')} has no ID`);
-    const target = readId(written.id, this.base ?? this.options.base);
-    if ('why' in target) {
-      this.sawHex ||= target.looksHex ?? false;
-      return this.fault(row, `${showValue(written.id)} ${target.why}`);
-    }
-    if (!name) return void this.unnamed.push(row);
-    if (SPREADSHEET_ERROR.test(name)) return this.fault(row, `has the error ${name} for a name`);
-    if ([name, unit, home].some((text) => text && text.length > LIST_LIMITS.nameLength)) {
-      return this.fault(row, `has a name longer than ${LIST_LIMITS.nameLength} characters`);
-    }
-    if (target.id === undefined && (this.rules += 1) > LIST_LIMITS.rules) {
-      const message = `has more than the limit of ${LIST_LIMITS.rules} patterns and ranges`;
-      throw unreadable(this.options, message);
-    }
-    const why = target.pattern && patternFault(target.pattern, `${name} ${unit ?? ''}`);
-    if (why) return this.fault(row, `${showValue(written.id)} ${why}`);
-
-    const entry: ListEntry = { ...target, name };
-    if (unit) entry.unit = unit;
-    if (written.assignedTo) entry.assignedTo = written.assignedTo;
-    if (home) entry.home = home;
-    this.rows.push({ row, entry });
+    const why = this.take(row, written);
+    if (why) this.fault(row, why);
   }
 
   /** The row has text after its name, where other rows have none. */
@@ -116,6 +93,39 @@ export class Collector {
     if (rows.length === 0) notes.push('it names nothing');
     const base = this.sawHex ? 'doubtful' : (this.base ?? options.base) ? 'known' : 'assumed';
     return { format, rows, faults, notes, base };
+  }
+
+  /** Keeps a row, or says why not. */
+  private take(row: number, written: Written): string | undefined {
+    const [unit, home] = [written.unit && tidy(written.unit), written.home && tidy(written.home)];
+    const name = tidy(written.name) || unit;
+    if (!written.id) return `${showValue(name ?? '')} has no ID`;
+    const target = readId(written.id, this.base ?? this.options.base);
+    if ('why' in target) {
+      this.sawHex ||= target.looksHex ?? false;
+      return `${showValue(written.id)} ${target.why}`;
+    }
+    if (!name) {
+      this.unnamed.push(row);
+      return undefined;
+    }
+    if (SPREADSHEET_ERROR.test(name)) return `has the error ${name} for a name`;
+    if ([name, unit, home].some((text) => text && text.length > LIST_LIMITS.nameLength)) {
+      return `has a name longer than ${LIST_LIMITS.nameLength} characters`;
+    }
+    if (target.id === undefined && (this.rules += 1) > LIST_LIMITS.rules) {
+      const message = `has more than the limit of ${LIST_LIMITS.rules} patterns and ranges`;
+      throw unreadable(this.options, message);
+    }
+    const why = target.pattern && patternFault(target.pattern, `${name} ${unit ?? ''}`);
+    if (why) return `${showValue(written.id)} ${why}`;
+
+    const entry: ListEntry = { ...target, name };
+    if (unit) entry.unit = unit;
+    if (written.assignedTo) entry.assignedTo = written.assignedTo;
+    if (home) entry.home = home;
+    this.rows.push({ row, entry });
+    return undefined;
   }
 
   private wants(part: string): boolean {

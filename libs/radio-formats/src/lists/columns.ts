@@ -118,7 +118,7 @@ export function columnsByShape(sample: string[][], base: Base | undefined): Shap
   const others = [first, ...rest].filter((at) => at !== id);
   const useful = others.filter((at) => !isHexOfId(at) && !most((cells) => isMode(cells[at])));
   const [name, ...later] = useful.some((at) => !isNumeric(at)) ? useful : others;
-  if (name === undefined) return 'has IDs but no names';
+  if (name === undefined || (name > id + 1 && isNumeric(name))) return 'has IDs but no names';
   if (isNumeric(name) && later.some((at) => most((it) => !!it[at] && !looksLikeId(it[at])))) {
     const isHeardOnAir = most((cells) => /^\d{10}$/.test(cells[3] ?? ''));
     if (!isHeardOnAir)

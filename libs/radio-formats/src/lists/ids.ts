@@ -37,7 +37,7 @@ function readDecimal(text: string): Target | BadId | undefined {
 /** An ID, a range or a pattern, however it was padded or formatted. */
 export function readId(cell: string, base: Base | undefined): Target | BadId {
   if (base !== 'hex' && /^\d+$/.test(cell)) return numbered(Number(cell));
-  const text = unwrapped(cell).trim();
+  const text = unwrapped(cell.normalize('NFKC')).trim();
   if (/^0x[\da-f]+$/i.test(text)) return numbered(Number(text));
   const [, whole, fraction = '', exponent] = SCIENTIFIC.exec(text) ?? [];
   if (whole) {

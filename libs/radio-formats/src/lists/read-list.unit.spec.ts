@@ -52,6 +52,7 @@ it.each([
   ['74x1,A', 'is not a decimal ID'],
   ['#REF!,A', 'is not a decimal ID'],
   ['5,#N/A', 'error #N/A for a name'],
+  ['n/a,A', 'is not a decimal ID'],
   ['-1,A', 'is not a decimal ID'],
   [',A,B', 'has no ID'],
   ['5,"A', 'quote that is not closed'],

@@ -34,7 +34,10 @@ export class Table {
 
   push(row: Cells): void {
     if (filled(row) === 0) return;
-    if (this.columns) return this.read(row, this.columns);
+    if (this.columns) {
+      this.read(row, this.columns);
+      return;
+    }
     if (isComment(row) && this.sample.length >= SAMPLE_ROWS / 2) return;
     if (this.sample.push(row) >= SAMPLE_ROWS) this.end();
   }
@@ -88,7 +91,8 @@ export class Table {
       const cell = row.cells[id] ?? '';
       if (isComment(row)) return false;
       const isId = looksLikeId(cell) || (looksHex(cell) && !/^dec$/i.test(cell));
-      return isId || (filled(row) > 1 && /^$|^#|\d/.test(cell));
+      const isFull = filled(row) > 2 && row.cells.some((it) => /^\d+$/.test(it));
+      return isId || isFull || (filled(row) > 1 && /^$|^#|\d|^(n\/a|nan)$/i.test(cell));
     });
     for (const title of this.sample.slice(0, start).filter((row) => !isComment(row))) {
       const text = showValue(title.cells.filter(Boolean).join(', '));
@@ -100,7 +104,10 @@ export class Table {
   private read(found: Cells, columns: Columns): void {
     const { row, cells, fault } = found;
     if (isComment(found)) return;
-    if (fault) return this.into.fault(row, fault);
+    if (fault) {
+      this.into.fault(row, fault);
+      return;
+    }
     const cell = (index: number | undefined) => cells[index ?? -1] || undefined;
     if (this.header && cell(columns.id) === this.header.cells[columns.id]) return;
     // A comma in a name that has no quotes looks just like one more column.
