@@ -161,6 +161,14 @@ it('reads plain JSON, in which only a pressId joins an alarm with no ID', () => 
   ).toEqual(['741234 1201 certain', 'null 1201 unknown', 'null 1201 unknown']);
 });
 
+it("takes no vendor's alarm for one of the plugin's envelopes", () => {
+  const alarm = { type: 'emergency', emergency: true, instance_id: 'a', radio: 5 };
+  expect(found(alarm, { ...alarm, radio: undefined })).toEqual([
+    '5 null certain',
+    'null null unknown',
+  ]);
+});
+
 describe('bad input', () => {
   it('loses no alarm after a message that is cut short anywhere, and invents none', () => {
     for (const routine of [

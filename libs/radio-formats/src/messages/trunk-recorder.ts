@@ -68,8 +68,10 @@ export function readStatusMessage(message: Message): Sighting[] | undefined {
   const type = textOf(message.type);
   if (has(message, 'sys_name') && has(message, 'unit'))
     return readStatusCall(message, type ?? 'call');
-  const isEnvelope = type !== null && has(message, 'call', 'calls', 'instanceId', type);
-  if (!isEnvelope && (!has(message, 'instance_id') || has(message, 'radio'))) return undefined;
+  // An envelope has no alarm of its own, and taking a vendor's for one would lose it without a word.
+  if (has(message, 'radio', 'emergency', 'talkgroup', 'channel')) return undefined;
+  const hasPayload = type !== null && has(message, 'call', 'calls', type);
+  if (!hasPayload && !has(message, 'instance_id', 'instanceId')) return undefined;
   const calls = [message.call, message.calls, message.calls_active, message.end];
   return calls.flatMap(messagesIn).flatMap((call) => readStatusCall(call, type ?? ''));
 }
