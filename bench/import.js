@@ -10,7 +10,7 @@ const { createInterface } = require('node:readline');
 const { setTimeout: sleep } = require('node:timers/promises');
 
 const SIGNAL1 = join(__dirname, '..', 'bin', 'signal1');
-const ALARM_EVERY_MS = 200;
+const ALARM_EVERY_MS = 500;
 const FIRST_ID = 1_000_000;
 
 const read = (path) => {
@@ -99,7 +99,7 @@ async function measure(rows) {
 
     const lines = Array.from({ length: rows }, (_, n) => `${FIRST_ID + n},Engine ${n} Officer`);
     await alarmsDuring(sleep(1000));
-    const idle = await alarmsDuring(sleep(3000));
+    const idle = await alarmsDuring(sleep(5000));
     const idleMegabytes = peakMegabytes(up.pid);
     const work = importing(lines);
     const busy = await alarmsDuring(work);
