@@ -155,3 +155,15 @@ it('after an outage, fires what fell due, says how late, and does not repeat a r
   ]);
   expect(entries.filter((it) => it.action === 'remind')).toHaveLength(1);
 });
+
+it("gives law enforcement, and the timeline's search, a radio ID that comes late", async () => {
+  const { admin, list } = await inRegion();
+  const press = { channel: '1-Bravo', pressId: 'one' };
+  const { activationId: id } = await admin.call(routes.reportAlarm, { input: press });
+  await admin.call(routes.escalateActivation, { id });
+  await admin.call(routes.reportAlarm, { input: { ...press, radio: 719999 } });
+  expect(await list(routes.listLawRequests)).toMatchObject([{ radio: '719999' }]);
+  expect(await list(routes.listTimelines, { find: '719999', kind: 'activation' })).toMatchObject([
+    { id },
+  ]);
+});

@@ -41,6 +41,7 @@ function namesIn({ type, data }: RecordedEvent): (string | null | undefined)[] {
       return [data.incident.number, data.location];
     case 'activation.opened':
     case 'activation.identified':
+    case 'activation.radio-heard':
     case 'law.requested':
     case 'law.updated':
       return [data.unit?.name, data.radio];

@@ -32,13 +32,20 @@ export const activationsCopy: Projection = {
       });
     }),
     project(
-      ['activation.identified', 'activation.updated', 'activation.moved', 'activation.handed-off'],
+      [
+        'activation.identified',
+        'activation.radio-heard',
+        'activation.updated',
+        'activation.moved',
+        'activation.handed-off',
+      ],
       async (to, next) => {
         const it = await to.get(openActivations, next.data.activationId);
         if (!it) return;
         const incident = next.type === 'activation.updated' ? next.data.incident : it.incident;
         to.put(openActivations, {
           ...it,
+          radio: next.data.radio,
           unit: next.data.unit,
           incident,
           audience: audienceOf(next),

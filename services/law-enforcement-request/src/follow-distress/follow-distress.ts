@@ -55,14 +55,24 @@ export const followDistress = [
   }),
 
   react(
-    ['activation.identified', 'activation.updated', 'activation.moved', 'activation.handed-off'],
+    [
+      'activation.identified',
+      'activation.radio-heard',
+      'activation.updated',
+      'activation.moved',
+      'activation.handed-off',
+    ],
     async (work, { type, data, jurisdiction, sharedWith }) => {
       for (const it of await openRequests(work, { activation: data.activationId })) {
         // The first activation names the request; one that joined a named one only widens who sees it.
         const leads = it.activations[0] === data.activationId || !it.unit;
         await update(work, it, {
           sharedWith: [jurisdiction, ...sharedWith],
-          ...(leads && { unit: data.unit ?? it.unit, ecc: jurisdiction }),
+          ...(leads && {
+            unit: data.unit ?? it.unit,
+            radio: data.radio ?? it.radio,
+            ecc: jurisdiction,
+          }),
           ...(leads && type === 'activation.updated' && { incident: data.incident }),
         });
       }
