@@ -1,5 +1,7 @@
+import { Validator } from '@seriousme/openapi-schema-validator';
 import {
   allRoutes,
+  openApiDocument,
   asyncApiDocument,
   eventSchemas,
   fromCloudEvent,
@@ -71,6 +73,11 @@ it('lets a proxy tell services apart by the first word of a path', () => {
     ([, routes]) => new Set(routes.map(({ service }) => service)).size > 1,
   );
   expect(shared).toEqual([]);
+});
+
+it('describes the API in valid OpenAPI', async () => {
+  const document = JSON.parse(JSON.stringify(openApiDocument()));
+  expect(await new Validator().validate(document)).toEqual({ valid: true });
 });
 
 it('describes every event in AsyncAPI', () => {

@@ -1,11 +1,23 @@
 import { z } from 'zod';
 import { allRoutes, API_BASE, HEADERS, problemDetails, remarks, type Route } from './api';
 
+/** An EIDO has members named `$id` and `$ref`, which many tools would take for JSON Schema's own. */
+function hideKeywords(part: z.core.JSONSchema.BaseSchema): void {
+  const members = Object.entries(part.properties ?? {});
+  const clashing = members.filter(([name]) => name.startsWith('$'));
+  if (clashing.length === 0) return;
+  part.properties = Object.fromEntries(members.filter(([name]) => !name.startsWith('$')));
+  part.patternProperties = Object.fromEntries(
+    clashing.map(([name, schema]) => [`^\\${name}$`, schema]),
+  );
+}
+
 const jsonSchema = (schema: z.ZodType, io: 'input' | 'output') => {
   // Answers gain fields over time, so a client must not be told that these are all there can be.
   const converted = z.toJSONSchema(schema, {
     io,
     override: ({ jsonSchema: part }) => {
+      hideKeywords(part);
       if (io === 'output' && part.additionalProperties === false) delete part.additionalProperties;
     },
   });
