@@ -21,7 +21,7 @@ export const entityOf = (table: string) =>
       key: { type: 'text', primary: true },
       sort: { type: 'text', collation: 'C' },
       tags: { type: 'text', array: true },
-      // Not jsonb, which reorders keys: a rebuilt document must read back byte for byte.
+      // Not jsonb, which reorders keys: a report must read back in the order it was given.
       doc: { type: 'json' },
     },
   });

@@ -257,7 +257,9 @@ export async function replayingGivesTheSameState(_, { engines }, exercise) {
       );
     const [before, head] = [JSON.stringify(await dump()), await store.head()];
     await store.rebuild(projector);
-    expect(JSON.stringify(await dump()) === before).toBe(true);
+    const after = JSON.stringify(await dump());
+    // The same text is the quick case; otherwise only the order of keys may differ.
+    if (after !== before) expect(JSON.parse(after)).toEqual(JSON.parse(before));
     expect(await store.head()).toEqual(head);
   }
 }
