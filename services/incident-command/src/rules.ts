@@ -13,11 +13,8 @@ import {
 import { parOperations } from './call-the-roll/par-operations';
 import { parReactions, pars } from './call-the-roll/pars';
 import { centreOperations, centreReactions, centres } from './hold-the-air/centres';
-import {
-  heldChannels,
-  restrictionOperations,
-  restrictionReactions,
-} from './hold-the-air/restrictions';
+import { restrictionOperations } from './hold-the-air/restriction-operations';
+import { heldChannels, restrictionReactions } from './hold-the-air/restrictions';
 import { passAlarmOperations, passAlarms } from './rescue/pass-alarms';
 import { ricOperations, ricReactions } from './rescue/ric';
 import { activationsCopy } from './run-incident/activations-copy';
