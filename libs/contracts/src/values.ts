@@ -31,17 +31,19 @@ export const named = z.object({
   name: z.string(),
   jurisdiction: z.string().nullable(),
   namedBy: z.string().optional(),
+  radio: z.string().optional().describe("Set when the name is one radio's alias, and no unit"),
 });
 export type Named = z.infer<typeof named>;
 
 export const nameKey = (name: string): string =>
   name.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
-export const keyOf = ({ name, jurisdiction, namedBy = '' }: Named): string =>
-  `${jurisdiction ?? `~${namedBy}`}/${nameKey(name)}`;
-export const nameOf = ({ name, jurisdiction, namedBy }: Named): Named => ({
+export const keyOf = ({ name, jurisdiction, namedBy = '', radio }: Named): string =>
+  `${jurisdiction ?? `~${namedBy}${radio ? `#${radio}` : ''}`}/${nameKey(name)}`;
+export const nameOf = ({ name, jurisdiction, namedBy, radio }: Named): Named => ({
   name,
   jurisdiction,
   namedBy,
+  ...(radio && { radio }),
 });
 export const isSame = (a: Named | null | undefined, b: Named | null | undefined): boolean =>
   !!a && !!b && keyOf(a) === keyOf(b);

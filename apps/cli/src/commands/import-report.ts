@@ -21,7 +21,7 @@ export async function printRows(rows: ListRow[], json: boolean | undefined): Pro
   const line = ({ row, entry }: ListRow) =>
     json
       ? JSON.stringify({ id: null, ...entry, row })
-      : [entryKey(entry), entry.name, entry.unit, entry.assignedTo, entry.home]
+      : [entryKey(entry), entry.name, entry.unit, entry.assignedTo ?? entry.holder, entry.home]
           .map((cell) => printable(cell ?? ''))
           .join('\t')
           .trimEnd();

@@ -58,6 +58,7 @@ export const listEntry = z.object({
   range: z.tuple([z.number(), z.number()]).optional(),
   name: z.string(),
   unit: z.string().optional(),
+  holder: z.string().optional().describe('Whom it is assigned to, who may or may not be a unit'),
   assignedTo: radioHolder.optional(),
   home: z.string().optional(),
 });

@@ -12,7 +12,10 @@ import {
 } from './list';
 import { patternFault } from './rules';
 
-export interface Written extends Pick<ListEntry, 'name' | 'unit' | 'assignedTo' | 'home'> {
+export interface Written extends Pick<
+  ListEntry,
+  'name' | 'unit' | 'holder' | 'assignedTo' | 'home'
+> {
   id: string;
   /** The sheet, alias list or network that it is in. */
   part?: string;
@@ -97,7 +100,9 @@ export class Collector {
 
   /** Keeps a row, or says why not. */
   private take(row: number, written: Written): string | undefined {
-    const [unit, home] = [written.unit && tidy(written.unit), written.home && tidy(written.home)];
+    const [unit, holder, home] = [written.unit, written.holder, written.home].map(
+      (it) => it && tidy(it),
+    );
     const name = tidy(written.name) || unit;
     if (!written.id) return `${showValue(name ?? '')} has no ID`;
     const target = readId(written.id, this.base ?? this.options.base);
@@ -110,7 +115,7 @@ export class Collector {
       return undefined;
     }
     if (SPREADSHEET_ERROR.test(name)) return `has the error ${name} for a name`;
-    if ([name, unit, home].some((text) => text && text.length > LIST_LIMITS.nameLength)) {
+    if ([name, unit, holder, home].some((text) => text && text.length > LIST_LIMITS.nameLength)) {
       return `has a name longer than ${LIST_LIMITS.nameLength} characters`;
     }
     if (target.id === undefined && (this.rules += 1) > LIST_LIMITS.rules) {
@@ -122,6 +127,7 @@ export class Collector {
 
     const entry: ListEntry = { ...target, name };
     if (unit) entry.unit = unit;
+    if (holder) entry.holder = holder;
     if (written.assignedTo) entry.assignedTo = written.assignedTo;
     if (home) entry.home = home;
     this.rows.push({ row, entry });

@@ -7,10 +7,16 @@ export const entryKey = ({ id, pattern, range }: ListEntry): string =>
   id ?? range?.join(' to ') ?? `/${pattern ?? ''}/`;
 
 export const isSameEntry = (a: ListEntry, b: ListEntry): boolean =>
-  a.name === b.name && a.unit === b.unit && a.assignedTo === b.assignedTo && a.home === b.home;
+  a.name === b.name &&
+  a.unit === b.unit &&
+  a.holder === b.holder &&
+  a.assignedTo === b.assignedTo &&
+  a.home === b.home;
 
-export function showEntry({ name, unit, assignedTo, home }: ListEntry): string {
-  const more = [unit, assignedTo, home].filter(Boolean).join(', ');
+export const hailedAs = ({ unit, holder, name }: ListEntry): string => unit ?? holder ?? name;
+
+export function showEntry({ name, unit, holder, assignedTo, home }: ListEntry): string {
+  const more = [unit, holder, assignedTo, home].filter(Boolean).join(', ');
   return showValue(name) + (more && ` (${more})`);
 }
 

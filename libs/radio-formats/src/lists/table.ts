@@ -15,7 +15,8 @@ const isComment = ({ cells: [first = '', second] }: Cells) =>
   !(second && (SPREADSHEET_ERROR.test(first) || /^#{4,}$/.test(first)));
 
 const filled = ({ cells }: Cells) => cells.filter(Boolean).length;
-const canName = (it: Columns) => (it.names[0] ?? it.unit ?? it.person ?? it.station) !== undefined;
+const canName = (it: Columns) =>
+  (it.names[0] ?? it.unit ?? it.assignedTo ?? it.person ?? it.station) !== undefined;
 
 /** Reads the rows of a sheet or a delimited file, with or without a header. */
 export class Table {
@@ -113,17 +114,19 @@ export class Table {
     // A comma in a name that has no quotes looks just like one more column.
     const isNameLast = columns.names[0] === this.width - 1;
     if (isNameLast && cells.slice(this.width).some((it) => /\D/.test(it))) this.into.hasMore(row);
-    const [person, station, holder] = [columns.person, columns.station, columns.assignedTo].map(
-      cell,
-    );
-    const said = radioHolder.options.find((it) => it === holder?.toLowerCase());
-    const unit = cell(columns.unit) ?? (said ? undefined : holder);
+    const [unit, person, station] = [columns.unit, columns.person, columns.station].map(cell);
+    const assigned = cell(columns.assignedTo);
+    const said = radioHolder.options.find((it) => it === assigned?.toLowerCase());
+    const holder = said || unit ? undefined : assigned;
+    const given = columns.names.map(cell).find(Boolean) ?? unit ?? holder;
+    // Beside a name, these say only where an engine is kept or who signed for its radio.
     const implied: ListEntry['assignedTo'] = person ? 'person' : station ? 'station' : undefined;
     this.into.add(row, {
       id: cell(columns.id) ?? '',
-      name: columns.names.map(cell).find(Boolean) ?? unit ?? person ?? station ?? '',
+      name: given ?? person ?? station ?? '',
       unit,
-      assignedTo: said ?? (unit ? undefined : implied),
+      holder,
+      assignedTo: said ?? (given ? undefined : implied),
       home: cell(columns.home),
       part: cell(columns.part),
     });

@@ -18,9 +18,12 @@ const csv = (rows: string[][]) =>
 export async function writeList(kind: ListKind, entries: ListEntry[]): Promise<string> {
   const details = kind === 'radios' ? ['Unit', 'Assigned To'] : [];
   const cellsOf = (it: ListEntry) =>
-    [entryKey(it), it.name, ...(kind === 'radios' ? [it.unit, it.assignedTo] : []), it.home].map(
-      (text) => inert(text),
-    );
+    [
+      entryKey(it),
+      it.name,
+      ...(kind === 'radios' ? [it.unit, it.assignedTo ?? it.holder] : []),
+      it.home,
+    ].map((text) => inert(text));
   const parts = [BYTE_ORDER_MARK, csv([['Decimal', 'Name', ...details, 'Home']])];
   const pace = new Pace();
   for (let at = 0; at < entries.length; at += ROWS_AT_ONCE) {

@@ -8,7 +8,7 @@ import {
   WHOLE_REGION,
 } from '#libs/contracts';
 import { type Pace, showValue } from '#libs/input';
-import { entryKey, findRepeats, type ListRow, showEntry } from '#libs/radio-formats';
+import { entryKey, findRepeats, hailedAs, type ListRow, showEntry } from '#libs/radio-formats';
 
 /** What the region file, or another list of the same system, says of an ID. */
 export interface Claim {
@@ -34,7 +34,7 @@ function whyHeld(entry: ListEntry, { list, jurisdictions, claims }: Surroundings
     const mine = isRegional ? entry.home : list.jurisdiction;
     const isAnothers = mine !== undefined && home !== undefined && mine !== home;
     const outranksUs = source.isFile || source.jurisdiction !== WHOLE_REGION;
-    if (isAnothers || (outranksUs && nameKey(name) !== nameKey(entry.unit ?? entry.name))) {
+    if (isAnothers || (outranksUs && nameKey(name) !== nameKey(hailedAs(entry)))) {
       const where = source.isFile
         ? 'the region file'
         : outranksUs

@@ -22,6 +22,7 @@ function pageOf(entries: DatedEntry[]): ListPage {
     it.range,
     it.name,
     it.unit,
+    it.holder,
     it.assignedTo,
     it.home,
     it.version,

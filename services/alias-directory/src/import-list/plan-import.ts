@@ -20,7 +20,7 @@ import {
   systems,
 } from '#libs/local-copies';
 import { mustBelongTo, spansRegion } from '#libs/operations';
-import { type ReadList, readList, whyTooCostly } from '#libs/radio-formats';
+import { hailedAs, type ReadList, readList, whyTooCostly } from '#libs/radio-formats';
 import { radioNumber } from '#libs/region';
 import { decideList } from '../domain/list-changes';
 import { type Claim, settle } from '../domain/list-claims';
@@ -43,8 +43,9 @@ async function claimsOn(reader: DocumentReader, list: ListRef, others: List[], p
   for (const other of others.toSorted((a, b) => Number(isRegional(b)) - Number(isRegional(a)))) {
     const source = { isFile: false, jurisdiction: other.jurisdiction } as const;
     const owner = isRegional(other) ? undefined : other.jurisdiction;
-    await pace.each(await allEntries(reader, other), ({ id, name, unit, home }) => {
-      if (id) claims.set(id, { name: unit ?? name, home: home ?? owner, source });
+    await pace.each(await allEntries(reader, other), (entry) => {
+      const { id, home } = entry;
+      if (id) claims.set(id, { name: hailedAs(entry), home: home ?? owner, source });
     });
   }
   const source = { isFile: true } as const;

@@ -11,6 +11,7 @@ import {
   units,
 } from '#libs/local-copies';
 import { page, type Paging, query, type QueryContext } from '#libs/operations';
+import { hailedAs } from '#libs/radio-formats';
 import { aliasChanges } from './alias-history';
 import { listsAsOf, listVersions, versionKey } from './list-history';
 
@@ -50,7 +51,7 @@ const resolveRadio = query(routes.resolveRadio, async (reader, { id: written, in
       system: list.system,
       id,
       alias: entry.name,
-      unit: { name: entry.unit ?? entry.name, jurisdiction },
+      unit: { name: hailedAs(entry), jurisdiction },
       home: jurisdiction,
       assignedTo: entry.assignedTo ?? 'apparatus',
       since: (await reader.get(listVersions, versionKey(list, entry.version)))?.since ?? null,
