@@ -10,7 +10,7 @@ import { entriesIn, type List, lists } from './lists-copy';
 export interface Imported {
   list: List;
   entry: DatedEntry;
-  /** Whose it is, if the row, the list or a jurisdiction's range says. */
+  /** Whose it is, if the row says or, for a radio, the list or a jurisdiction's range does. */
   home: string | undefined;
 }
 
@@ -42,13 +42,29 @@ async function byRule(reader: DocumentReader, { rulePages }: List, number: numbe
   return undefined;
 }
 
-/** Of one system's lists: a single ID before any pattern or range. */
-async function onSystem(reader: DocumentReader, all: [List, ...List[]], id: string) {
-  const [{ kind, system }] = all;
-  const base = kind === 'radios' ? (await reader.get(systems, system))?.base : undefined;
-  const number = radioNumber(id, base ?? 'decimal');
+/** Many lists may name a talkgroup. A row that routes it comes first, then the nearest ECC's name. */
+async function talkgroupIn(reader: DocumentReader, all: List[], id: string, ecc?: string | null) {
+  const number = radioNumber(id, 'decimal');
   if (number === undefined) return undefined;
-  const inRange = kind === 'radios' ? (await homesByRange(reader, id, system))[0]?.id : undefined;
+  const found: Imported[] = [];
+  for (const list of all) {
+    const entry = (await byId(reader, list, number)) ?? (await byRule(reader, list, number));
+    if (entry) found.push({ list, entry, home: entry.home });
+  }
+  const rank = ({ list: { jurisdiction }, entry, home }: Imported) => {
+    const isRule = Number(entry.id === undefined);
+    // Where an alarm goes must not depend on who heard it.
+    if (home) return 2 * isRule + Number(jurisdiction === WHOLE_REGION);
+    return (jurisdiction === ecc ? 4 : jurisdiction === WHOLE_REGION ? 6 : 8) + isRule;
+  };
+  return found.sort((a, b) => rank(a) - rank(b))[0];
+}
+
+/** Of one system's lists: a single ID before any pattern or range. */
+async function radioIn(reader: DocumentReader, all: List[], id: string, system: string) {
+  const number = radioNumber(id, (await reader.get(systems, system))?.base ?? 'decimal');
+  if (number === undefined) return undefined;
+  const inRange = (await homesByRange(reader, id, system))[0]?.id;
   const regional = all.filter((it) => it.jurisdiction === WHOLE_REGION);
   // No jurisdiction's list can name a radio in another's range, whatever its patterns take in.
   const local = all.filter(
@@ -77,11 +93,15 @@ export async function findImported(
   among: List[],
   id: string,
   system: string | undefined,
+  ecc?: string | null,
 ): Promise<Imported[]> {
   const found: Imported[] = [];
-  for (const [each, [first, ...more]] of Map.groupBy(among, (list) => list.system)) {
-    if (!first || each !== (system ?? each)) continue;
-    const imported = await onSystem(reader, [first, ...more], id);
+  for (const [each, all] of Map.groupBy(among, (list) => list.system)) {
+    if (each !== (system ?? each)) continue;
+    const imported =
+      all[0]?.kind === 'channels'
+        ? await talkgroupIn(reader, all, id, ecc)
+        : await radioIn(reader, all, id, each);
     if (imported) found.push(imported);
   }
   return found;

@@ -34,3 +34,48 @@ it("takes a radio for an engine's although the list says where it is kept", asyn
     expect((await alarm(admin, { radio })).situation).toBe('off-incident');
   }
 });
+
+const talkgroups = (api, jurisdiction, text) => load(api, text, { kind: 'channels', jurisdiction });
+
+it('lets each jurisdiction name a talkgroup with no Home, and routes nothing by it', async () => {
+  const { admin } = await inRegion();
+  expect((await talkgroups(admin, 'fairfax', '1201,Theirs\n1202,4-Bravo')).routing).toEqual([]);
+  await talkgroups(admin, 'arlington', '1201,Ours');
+  for (const [ecc, talkgroup, name] of [
+    ['arlington', '1201', 'Ours'],
+    ['fairfax', '1201', 'Theirs'],
+    ['arlington', '1202', '4-Bravo'],
+  ]) {
+    expect(await alarm(admin, { ecc, talkgroup })).toMatchObject({
+      ecc,
+      channel: { name },
+      sharedWith: [],
+    });
+  }
+});
+
+it('routes a talkgroup to its one Home, and shares it with the ECC that heard it', async () => {
+  const { admin } = await inRegion();
+  await talkgroups(admin, 'arlington', '1201,Ours');
+  const { routing } = await talkgroups(admin, 'fairfax', 'ID,Name,Home\n1201,A,fairfax\n7,B,');
+  expect(routing).toEqual([{ home: 'fairfax', talkgroups: 1, rules: 0 }]);
+  expect(await alarm(admin, { ecc: 'arlington', talkgroup: '1201' })).toMatchObject({
+    ecc: 'fairfax',
+    sharedWith: ['arlington'],
+  });
+  await expect(talkgroups(admin, 'arlington', 'ID,Name,Home\n1201,A,arlington')).rejects.toThrow(
+    'of fairfax',
+  );
+});
+
+it('shares an alarm that a list of radios routes with each ECC that heard it', async () => {
+  const { admin } = await inRegion();
+  await load(admin, '900001,Medic 900', { jurisdiction: 'fairfax' });
+  expect(await alarm(admin, { ecc: 'arlington', radio: '900001' })).toMatchObject({
+    ecc: 'fairfax',
+    sharedWith: ['arlington'],
+  });
+  expect((await alarm(admin, { ecc: 'alexandria', radio: '900001' })).sharedWith).toContain(
+    'alexandria',
+  );
+});

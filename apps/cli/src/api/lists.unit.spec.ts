@@ -42,7 +42,10 @@ it('hails a press by its imported name, unit, pattern or range', async () => {
 it('finds the incident and channel that a dispatcher opened under imported names', async () => {
   const { admin, openIncident } = await inRegion();
   await load(admin, '749001,Medic 900', { jurisdiction: 'fairfax' });
-  await load(admin, '1201,FD 4B', { kind: 'channels', jurisdiction: 'fairfax' });
+  await load(admin, 'TGID,Name,Home\n1201,FD 4B,fairfax', {
+    kind: 'channels',
+    jurisdiction: 'fairfax',
+  });
   const id = await openIncident('fairfax', 'FD 4B', ['Medic 900']);
   const { channel } = await admin.call(routes.getIncident, { id });
   expect(await alarm(admin, { radio: '749001', talkgroup: '01201' })).toMatchObject({

@@ -34,6 +34,14 @@ export async function printRows(rows: ListRow[], json: boolean | undefined): Pro
   }
 }
 
+function routingLines({ routing }: ListPreview): string[] {
+  if (routing.length === 0) return ['No talkgroup has a Home, so this list routes no alarms'];
+  return routing.map(({ home, talkgroups, rules }) => {
+    const more = rules > 0 ? ` and ${rules} patterns or ranges` : '';
+    return `${talkgroups} talkgroups${more} will route alarms to ${home}`;
+  });
+}
+
 export function printPreview(preview: ListPreview): void {
   const { kind, system, jurisdiction, added, changed, removed, unchanged, kept } = preview;
   const owner = jurisdiction === WHOLE_REGION ? 'the region' : jurisdiction;
@@ -53,6 +61,7 @@ export function printPreview(preview: ListPreview): void {
     ...some('-', removed, show),
     `${added.count} added, ${changed.count} changed, ${removed.count} removed, ${preview.conflicting.count} conflicting, ${unchanged} unchanged`,
     ...(kept > 0 ? [`${kept} not in this file are kept; --replace removes them`] : []),
+    ...(kind === 'channels' ? routingLines(preview) : []),
   ];
   console.log(lines.map(printable).join('\n'));
 }

@@ -55,6 +55,11 @@ const listPreview = listRef.extend({
   kept: z.int().describe('Entries that the file lacks, and that only `replace` removes'),
   conflicting: some(remark),
   faults: some(remark),
+  routing: z
+    .array(z.object({ home: z.string(), talkgroups: z.int(), rules: z.int() }))
+    .describe(
+      'The talkgroups, and patterns or ranges, whose alarms the list will send to each ECC',
+    ),
   notes: z.array(z.string()),
   obstacles: z
     .array(z.object({ field: z.string(), detail: z.string() }))

@@ -6,7 +6,6 @@ import {
   keyOf,
   type Named,
   nameOf,
-  type Radio,
 } from '#libs/contracts';
 import { type Reader, tagged } from '#libs/event-store';
 import {
@@ -32,6 +31,8 @@ const nearest = <T>(found: T[], systemOf: (each: T) => string, near: string | un
 export interface Selection {
   selected: Named | null;
   listed: Channel | null;
+  /** The ECC that it was reported to, from which an imported list may route it but never hide it. */
+  alsoConcerns?: string | null;
 }
 
 export async function findChannel(
@@ -53,9 +54,13 @@ export async function findChannel(
       await currentLists(reader, 'channels'),
       talkgroup,
       system,
+      near[0],
     );
     const imported = nearest(all, (each) => each.list.system, home?.radioSystem);
-    if (imported) return importedChannel(reader, talkgroup, imported, near);
+    if (imported) {
+      const found = await importedChannel(reader, talkgroup, imported, near);
+      return { ...found, alsoConcerns: found.listed && near[0] };
+    }
   }
   const name = channel ?? (talkgroup && `Talkgroup ${talkgroup}`);
   return { selected: name ? await unlisted(reader, name, near) : null, listed: null };
@@ -63,7 +68,7 @@ export async function findChannel(
 
 export interface Owner {
   system: string | null;
-  alias: Radio | null;
+  alias: Alias | null;
   home: Jurisdiction | null;
 }
 
@@ -118,6 +123,11 @@ export async function place(
     ...to,
     // An imported channel goes by the name that incidents and restrictions know it by.
     channel: isSame(to.channel, facts.listed) ? (facts.selected ?? to.channel) : to.channel,
-    listeners: [facts.listed?.jurisdiction, to.channel?.jurisdiction, ...(monitors ?? [])],
+    listeners: [
+      facts.listed?.jurisdiction,
+      to.channel?.jurisdiction,
+      ...(monitors ?? []),
+      facts.alsoConcerns,
+    ],
   };
 }

@@ -41,3 +41,15 @@ export async function decideList(
   });
   return { after, added, changed, removed, unchanged, kept };
 }
+
+/** How many of a list's talkgroups, and of its patterns and ranges, send alarms to each ECC. */
+export async function routingOf(entries: ListEntry[], pace: Pace) {
+  const byHome = new Map<string, { home: string; talkgroups: number; rules: number }>();
+  await pace.each(entries, ({ id, home }) => {
+    if (!home) return;
+    const counts = byHome.get(home) ?? { home, talkgroups: 0, rules: 0 };
+    counts[id === undefined ? 'rules' : 'talkgroups'] += 1;
+    byHome.set(home, counts);
+  });
+  return [...byHome.values()];
+}

@@ -29,9 +29,11 @@ function whyHeld(entry: ListEntry, { list, jurisdictions, claims }: Surroundings
   if (entry.id === undefined) return undefined;
   const claim = claims.get(entry.id);
   const isRegional = list.jurisdiction === WHOLE_REGION;
-  if (claim) {
+  // A talkgroup with no home is only named, and each list may have its own name for it.
+  const isOnlyNamed = list.kind === 'channels' && !(entry.home && claim?.home);
+  if (claim && (claim.source.isFile || !isOnlyNamed)) {
     const { name, home, source } = claim;
-    const mine = isRegional ? entry.home : list.jurisdiction;
+    const mine = isRegional || list.kind === 'channels' ? entry.home : list.jurisdiction;
     const isAnothers = mine !== undefined && home !== undefined && mine !== home;
     const outranksUs = source.isFile || source.jurisdiction !== WHOLE_REGION;
     if (isAnothers || (outranksUs && nameKey(name) !== nameKey(hailedAs(entry)))) {

@@ -22,7 +22,7 @@ import {
 import { mustBelongTo, spansRegion } from '#libs/operations';
 import { hailedAs, type ReadList, readList, whyTooCostly } from '#libs/radio-formats';
 import { radioNumber } from '#libs/region';
-import { decideList } from '../domain/list-changes';
+import { decideList, routingOf } from '../domain/list-changes';
 import { type Claim, settle } from '../domain/list-claims';
 import { allEntries } from './pages';
 import { whichList } from './which-list';
@@ -42,9 +42,10 @@ async function claimsOn(reader: DocumentReader, list: ListRef, others: List[], p
   const isRegional = (it: List) => it.jurisdiction === WHOLE_REGION;
   for (const other of others.toSorted((a, b) => Number(isRegional(b)) - Number(isRegional(a)))) {
     const source = { isFile: false, jurisdiction: other.jurisdiction } as const;
-    const owner = isRegional(other) ? undefined : other.jurisdiction;
+    const owner = isRegional(other) || list.kind === 'channels' ? undefined : other.jurisdiction;
     await pace.each(await allEntries(reader, other), (entry) => {
       const { id, home } = entry;
+      if (list.kind === 'channels' && !home) return;
       if (id) claims.set(id, { name: hailedAs(entry), home: home ?? owner, source });
     });
   }
@@ -143,6 +144,7 @@ export async function planImport(reader: DocumentReader, caller: Actor, upload: 
     added: some(changes.added),
     changed: some(changes.changed),
     removed: some(changes.removed),
+    routing: list.kind === 'channels' ? await routingOf(after, pace) : [],
     notes: file.notes,
     obstacles: obstaclesTo(upload, remarks, {
       isBaseInDoubt: file.base === 'doubtful' || (file.base === 'assumed' && isHexSystem),
