@@ -87,6 +87,9 @@ export const reportAlarm = command(routes.reportAlarm, async (work, { caller, in
     reports: input.reports?.slice(0, MAX_REPORTS).flatMap((each) => each ?? []),
   };
 
+  // An imported list may route an alarm away from the ECC that heard it, but never hide it.
+  const keptInformed = owner?.alias?.isImported ? reportedTo : undefined;
+
   const known = await joinSamePress(work, { caller, report, traced, identity });
   if (known) return { activationId: known.id, ecc: known.ecc, repeated: true };
 
@@ -97,11 +100,13 @@ export const reportAlarm = command(routes.reportAlarm, async (work, { caller, in
     await decide(work, earlier, (it, around) => decideRepeat(it, around, report));
     // A second receiver may have its own name for the channel, which is no sign that the radio moved.
     const heardBy =
-      !earlier.home && (input.ecc ?? ownJurisdiction(caller)) ? reportedTo : undefined;
+      !earlier.home && (input.ecc ?? ownJurisdiction(caller)) ? reportedTo : keptInformed;
     await followRadio(
       work,
       earlier,
-      selection.listed ? selection : { selected: null, listed: null, heardBy },
+      selection.listed
+        ? { ...selection, heardBy: keptInformed }
+        : { selected: null, listed: null, heardBy },
     );
     return { activationId: earlier.id, ecc: earlier.ecc, repeated: true };
   }
@@ -116,6 +121,7 @@ export const reportAlarm = command(routes.reportAlarm, async (work, { caller, in
     selection,
     reportedTo,
     report,
+    heardBy: keptInformed,
     // Even one typed in by hand has to be taken up, as it may have gone to another ECC.
     attended: false,
   });
