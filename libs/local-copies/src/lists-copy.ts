@@ -17,7 +17,7 @@ export const listKey = ({ kind, system, jurisdiction }: ListRef): string =>
 export const lists: ReadModel<List> = {
   table: 'lists_v1',
   key: listKey,
-  tags: ({ kind }) => tagged({ kind }),
+  tags: ({ kind, jurisdiction }) => tagged({ kind, sees: jurisdiction }),
 };
 
 export const listPages: ReadModel<ListPage> = { table: 'list_pages_v1', key: (it) => it.hash };

@@ -221,3 +221,17 @@ it("keeps an exercise's list out of the live region", async () => {
     undefined,
   ]);
 });
+
+it('lets another jurisdiction look a radio up, but not read the list', async () => {
+  const { admin, as } = await inRegion();
+  await load(admin, '749001,Lt Roe', { jurisdiction: 'fairfax' });
+  const [own, other] = [as('administrator', 'fairfax'), as('administrator', 'arlington')];
+  const input = { kind: 'radios', jurisdiction: 'fairfax' };
+  for (const route of [routes.listListEntries, routes.listListVersions, routes.exportList]) {
+    await expect(other.call(route, { input })).rejects.toMatchObject(failure(403));
+    expect(await own.call(route, { input })).toEqual(await admin.call(route, { input }));
+  }
+  expect((await other.call(routes.listLists, { input: {} })).items).toEqual([]);
+  expect((await own.call(routes.listLists, { input: {} })).items).toHaveLength(1);
+  expect(await whose(other, '749001')).toBe('Lt Roe');
+});
