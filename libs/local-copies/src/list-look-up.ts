@@ -28,12 +28,37 @@ async function rulesIn(reader: DocumentReader, hash: string): Promise<Rules<Date
   return rules;
 }
 
-async function byId(reader: DocumentReader, { idPages }: List, number: number) {
-  const page = idPages.findLast(({ from }) => from <= number);
-  return page && (await entriesIn(reader, page.hash)).find(({ id }) => id === String(number));
+/** An ID in decimal, with the P25 network that it belongs to if it is a visitor's. */
+interface Sought {
+  number: number;
+  wacn?: number;
+  system?: number;
 }
 
-async function byRule(reader: DocumentReader, { rulePages }: List, number: number) {
+function soughtAs(id: string, base: 'decimal' | 'hex'): Sought | undefined {
+  const [wacn, system, number = radioNumber(id, base)] = /^\d+\.\d+\.\d+$/.test(id)
+    ? id.split('.').map(Number)
+    : [];
+  return number === undefined ? undefined : { number, wacn, system };
+}
+
+async function byId(reader: DocumentReader, { idPages }: List, { number, wacn, system }: Sought) {
+  // Entries of one number may run over the end of a page.
+  const start = Math.max(
+    0,
+    idPages.findLastIndex(({ from }) => from < number),
+  );
+  for (const { hash } of idPages.slice(start).filter(({ from }) => from <= number)) {
+    const found = (await entriesIn(reader, hash)).find(
+      (it) => it.id === String(number) && it.wacn === wacn && it.system === system,
+    );
+    if (found) return found;
+  }
+  return undefined;
+}
+
+async function byRule(reader: DocumentReader, { rulePages }: List, { number, wacn }: Sought) {
+  if (wacn !== undefined) return undefined;
   const pace = new Pace();
   for (const hash of rulePages) {
     const found = await (await rulesIn(reader, hash)).match(String(number), pace);
@@ -44,11 +69,11 @@ async function byRule(reader: DocumentReader, { rulePages }: List, number: numbe
 
 /** Many lists may name a talkgroup. A row that routes it comes first, then the nearest ECC's name. */
 async function talkgroupIn(reader: DocumentReader, all: List[], id: string, ecc?: string | null) {
-  const number = radioNumber(id, 'decimal');
-  if (number === undefined) return undefined;
+  const sought = soughtAs(id, 'decimal');
+  if (sought === undefined) return undefined;
   const found: Imported[] = [];
   for (const list of all) {
-    const entry = (await byId(reader, list, number)) ?? (await byRule(reader, list, number));
+    const entry = (await byId(reader, list, sought)) ?? (await byRule(reader, list, sought));
     if (entry) found.push({ list, entry, home: entry.home });
   }
   const rank = ({ list: { jurisdiction }, entry, home }: Imported) => {
@@ -62,8 +87,8 @@ async function talkgroupIn(reader: DocumentReader, all: List[], id: string, ecc?
 
 /** Of one system's lists: a single ID before any pattern or range. */
 async function radioIn(reader: DocumentReader, all: List[], id: string, system: string) {
-  const number = radioNumber(id, (await reader.get(systems, system))?.base ?? 'decimal');
-  if (number === undefined) return undefined;
+  const sought = soughtAs(id, (await reader.get(systems, system))?.base ?? 'decimal');
+  if (sought === undefined) return undefined;
   const inRange = (await homesByRange(reader, id, system))[0]?.id;
   const regional = all.filter((it) => it.jurisdiction === WHOLE_REGION);
   // No jurisdiction's list can name a radio in another's range, whatever its patterns take in.
@@ -76,7 +101,7 @@ async function radioIn(reader: DocumentReader, all: List[], id: string, system: 
   ] as const;
   for (const [find, candidates] of attempts) {
     for (const list of candidates) {
-      const entry = await find(reader, list, number);
+      const entry = await find(reader, list, sought);
       const owner = list.jurisdiction === WHOLE_REGION ? inRange : list.jurisdiction;
       if (entry) return { list, entry, home: entry.home ?? owner };
     }

@@ -235,3 +235,20 @@ it('lets another jurisdiction look a radio up, but not read the list', async () 
   expect((await own.call(routes.listLists, { input: {} })).items).toHaveLength(1);
   expect(await whose(other, '749001')).toBe('Lt Roe');
 });
+
+it('names a visitor by its full ID, and the bare number only on its own system', async () => {
+  const { admin } = await inRegion();
+  const playlist = `<playlist><alias name="M201"><id type="p25FullyQualifiedRadio" wacn="781824" system="930" value="900001"/></alias>
+    <alias name="M9"><id type="p25FullyQualifiedRadio" wacn="1" system="930" value="900001"/></alias></playlist>`;
+  const { added } = await load(admin, playlist);
+  expect(added.first[0]).toEqual({ id: '900001', wacn: 781824, system: 930, name: 'M201' });
+  expect((await alarm(admin, { radio: '781824.930.900001' })).unit.name).toBe('M201');
+  expect([await whose(admin, '1.930.900001'), await whose(admin, '900001')]).toEqual([
+    'M9',
+    undefined,
+  ]);
+  await load(admin, playlist, { ownSystem: '781824.930' });
+  expect(await whose(admin, '900001')).toBe('M201');
+  const { csv } = await admin.call(routes.exportList, { input: { kind: 'radios' } });
+  expect(await load(admin, csv, { replace: true })).toMatchObject({ applied: false, unchanged: 3 });
+});

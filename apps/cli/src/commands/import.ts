@@ -26,6 +26,7 @@ import { asOption, printPreview, printRows, warn } from './import-report';
 interface Options extends ConnectionOptions, Pick<ListOptions, 'base' | 'part'> {
   jurisdiction?: string;
   system?: string;
+  ownSystem?: string;
   replace?: boolean;
   onConflict?: ConflictChoice;
   skipBadRows?: boolean;
@@ -100,6 +101,7 @@ export async function importList(kind: ListKind, file: string, options: Options)
   const api = new HttpApi(connect(options));
   const input = {
     ...{ kind, jurisdiction, system, base, part, replace, onConflict, skipBadRows },
+    ownSystem: options.ownSystem,
     file: bytes.toString('base64'),
     fileName: printable(basename(file)).trim() || undefined,
   };

@@ -45,10 +45,11 @@ export function addDirectoryCommands(signal1: Command, run: Run): void {
       ),
     )
     .option('--part <name>', 'one sheet, SDRTrunk alias list or DSDPlus network')
+    .option('--own-system <wacn.system>', 'the P25 system, in decimal, whose full IDs are local')
     .action(run(async () => (await import('../commands/import.js')).importList));
 
   listCommand(signal1, 'export')
     .description('print an imported list as CSV')
-    .option('--as-of <time>', 'as it stood then', checked(moment))
+    .option('--as-of <time>', 'as it stood then; a date means 00:00 UTC', checked(moment))
     .action(run(async () => (await import('../commands/export.js')).exportList));
 }

@@ -30,6 +30,14 @@ const listUpload = z.strictObject({
   fileName: text(255).optional(),
   base: numberBase.optional().describe('Of IDs whose base the file does not give'),
   part: text().optional().describe('One sheet, SDRTrunk alias list or DSDPlus network'),
+  ownSystem: z
+    .string()
+    .regex(
+      /^(0|[1-9]\d{0,6})\.(0|[1-9]\d{0,3})$/,
+      'must be a WACN and system in decimal, such as 781824.930',
+    )
+    .optional()
+    .describe('The P25 `wacn.system` whose IDs given in full also name the bare number'),
   replace: z.boolean().default(false).describe('Remove the entries that the file lacks'),
   onConflict: conflictChoice
     .optional()

@@ -54,6 +54,8 @@ export type ListKind = z.infer<typeof listKind>;
 /** A row of an imported list. It has an `id`, a `pattern` or a `range`; all are in decimal. */
 export const listEntry = z.object({
   id: z.string().optional(),
+  wacn: z.int().optional().describe('With `system`, the P25 network whose `id` it is'),
+  system: z.int().optional(),
   pattern: z.string().optional(),
   range: z.tuple([z.number(), z.number()]).optional(),
   name: z.string(),

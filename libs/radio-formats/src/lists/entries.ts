@@ -3,8 +3,11 @@ import { Pace, showValue } from '#libs/input';
 import type { ListRow } from './list';
 
 /** What an entry applies to, as an export writes it. */
-export const entryKey = ({ id, pattern, range }: ListEntry): string =>
-  id ?? range?.join(' to ') ?? `/${pattern ?? ''}/`;
+export function entryKey({ id, wacn, system, pattern, range }: ListEntry): string {
+  if (wacn === undefined) return id ?? range?.join(' to ') ?? `/${pattern ?? ''}/`;
+  // With a short WACN it could pass for a date, or for thousands.
+  return `${wacn < 10_000 ? 'ISSI ' : ''}${[wacn, system, id].join('.')}`;
+}
 
 export const isSameEntry = (a: ListEntry, b: ListEntry): boolean =>
   a.name === b.name &&

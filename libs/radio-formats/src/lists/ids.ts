@@ -1,7 +1,7 @@
 import type { ListEntry } from '#libs/contracts';
 import type { Base } from './list';
 
-export type Target = Pick<ListEntry, 'id' | 'pattern' | 'range'>;
+export type Target = Pick<ListEntry, 'id' | 'wacn' | 'system' | 'pattern' | 'range'>;
 export interface BadId {
   why: string;
   looksHex?: boolean;
@@ -12,6 +12,7 @@ const MAX_ID = 2 ** 32 - 1;
 
 const SCIENTIFIC = /^(\d)(?:[.,](\d+)e\+?|e\+)(\d+)$/i;
 const GROUPED = /^[1-9]\d{0,2}(?:(?:[,'’\s]\d{3})+(?:\.0+)?|(?:\.\d{3}){2,})$/;
+const FULL_ID = /^(?:ISSI |(?=\d{5}))(\d{1,7})\.(\d{1,4})\.(\d{1,8})$/i;
 const RANGE = /^(\d+)\s*(?:-|–|to)\s*(\d+)$/i;
 const PATTERN = /^\/.+\/$|^(?=.*[[(.*+?^$|\\{])(?:[\d[\](){}|.*+?^$,:=!<-]|\\.)+$/;
 
@@ -38,6 +39,8 @@ function readDecimal(text: string): Target | BadId | undefined {
 export function readId(cell: string, base: Base | undefined): Target | BadId {
   if (base !== 'hex' && /^\d+$/.test(cell)) return numbered(Number(cell));
   const text = unwrapped(cell.normalize('NFKC')).trim();
+  const [, wacn, system, id] = FULL_ID.exec(text) ?? [];
+  if (id) return { id: String(Number(id)), wacn: Number(wacn), system: Number(system) };
   if (/^0x[\da-f]+$/i.test(text)) return numbered(Number(text));
   const [, whole, fraction = '', exponent] = SCIENTIFIC.exec(text) ?? [];
   if (whole) {

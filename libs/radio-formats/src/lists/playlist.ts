@@ -27,10 +27,11 @@ export async function readPlaylist(xml: string, into: Collector): Promise<void> 
       const kind = alias && name === 'id' ? kindOf(attributes) : undefined;
       if (kind) counts[kind] += 1;
       if (!alias || kind !== options.kind) return;
-      const { value, min, max, wacn } = attributes;
+      const { value, min, max, wacn, system } = attributes;
       if (wacn !== undefined) counts.qualified += 1;
       const id = min !== undefined && max !== undefined ? `${min}-${max}` : (value ?? '');
-      into.add(line, { id: id.trim(), name: alias.name ?? '', part: alias.list ?? '' });
+      const network = wacn === undefined ? '' : `ISSI ${wacn}.${system ?? ''}.`;
+      into.add(line, { id: network + id.trim(), name: alias.name ?? '', part: alias.list ?? '' });
     },
     close(name) {
       if (name === 'alias') alias = undefined;
@@ -42,7 +43,7 @@ export async function readPlaylist(xml: string, into: Collector): Promise<void> 
   }
   if (counts.qualified > 0) {
     into.notes.push(
-      `IDs given with a WACN and system (${counts.qualified}) were read without them`,
+      `IDs given with a WACN and system (${counts.qualified}) name wacn.system.id, and not the bare number unless --own-system gives that system`,
     );
   }
 }

@@ -72,7 +72,8 @@ export class Rules<Entry extends ListEntry> {
       if (!matcher.matches()) continue;
       const fill = (text: string) =>
         text.replace(/\$(\d)/g, (_, group) => matcher.group(Number(group)) ?? '').trim() || id;
-      return { ...entry, name: fill(entry.name), unit: entry.unit && fill(entry.unit) };
+      const [unit, holder] = [entry.unit, entry.holder].map((it) => it && fill(it));
+      return { ...entry, name: fill(entry.name), unit, holder };
     }
     return undefined;
   }

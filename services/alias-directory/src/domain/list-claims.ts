@@ -20,14 +20,14 @@ export interface Claim {
 export interface Surroundings {
   list: ListRef;
   jurisdictions: Jurisdiction[];
-  /** By decimal ID. */
+  /** By `entryKey`. */
   claims: Map<string, Claim>;
 }
 
 /** Why a list may not give an ID this entry, if it may not. */
 function whyHeld(entry: ListEntry, { list, jurisdictions, claims }: Surroundings) {
   if (entry.id === undefined) return undefined;
-  const claim = claims.get(entry.id);
+  const claim = claims.get(entryKey(entry));
   const isRegional = list.jurisdiction === WHOLE_REGION;
   // A talkgroup with no home is only named, and each list may have its own name for it.
   const isOnlyNamed = list.kind === 'channels' && !(entry.home && claim?.home);
@@ -45,7 +45,7 @@ function whyHeld(entry: ListEntry, { list, jurisdictions, claims }: Surroundings
       return `${showValue(name)}${home ? ` of ${home}` : ''} in ${where}`;
     }
   }
-  if (isRegional || list.kind !== 'radios') return undefined;
+  if (isRegional || list.kind !== 'radios' || entry.wacn !== undefined) return undefined;
   const number = Number(entry.id);
   const other = jurisdictions.find(
     ({ id, radioSystem, radioRange }) =>
@@ -80,6 +80,15 @@ async function withHomes(rows: ListRow[], { list, jurisdictions }: Surroundings,
     } else placed.push({ row, entry: { ...entry, home } });
   });
   return { placed, faults };
+}
+
+/** An ID given in full is also known by its bare number, but only on its own system. */
+export function withLocalIds(rows: ListRow[], ownSystem: string | undefined): ListRow[] {
+  if (ownSystem === undefined) return rows;
+  return rows.flatMap((each) => {
+    const { wacn, system, ...entry } = each.entry;
+    return [wacn, system].join('.') === ownSystem ? [each, { ...each, entry }] : [each];
+  });
 }
 
 /** Sorts a file's rows into those to take and those in conflict. With no choice, conflicts are left out. */

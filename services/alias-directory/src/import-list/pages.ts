@@ -18,6 +18,8 @@ function pageOf(entries: DatedEntry[]): ListPage {
   // As lists, so that the order of an entry's fields is of no account.
   const content = entries.map((it) => [
     it.id,
+    it.wacn,
+    it.system,
     it.pattern,
     it.range,
     it.name,
@@ -32,18 +34,25 @@ function pageOf(entries: DatedEntry[]): ListPage {
 }
 
 export async function intoPages(entries: DatedEntry[], pace: Pace) {
-  const byId = new Map<number, DatedEntry>();
+  const byId = new Map<number, DatedEntry[]>();
   const rules: DatedEntry[] = [];
-  await pace.each(entries, (it) => (it.id ? byId.set(Number(it.id), it) : rules.push(it)));
+  await pace.each(entries, (it) => {
+    if (!it.id) return void rules.push(it);
+    // Visitors may have the number of a local radio.
+    const same = byId.get(Number(it.id));
+    if (same) same.push(it);
+    else byId.set(Number(it.id), [it]);
+  });
 
   const ofIds: ListPage[] = [];
   let open: DatedEntry[] = [];
   await pace.each(Uint32Array.from(byId.keys()).sort(), (id) => {
-    const entry = byId.get(id);
-    if (entry) open.push(entry);
-    if (open.length < (endsAPage(id) ? MIN_ENTRIES : MAX_ENTRIES)) return;
-    ofIds.push(pageOf(open));
-    open = [];
+    for (const entry of byId.get(id) ?? []) {
+      open.push(entry);
+      if (open.length < (endsAPage(id) ? MIN_ENTRIES : MAX_ENTRIES)) continue;
+      ofIds.push(pageOf(open));
+      open = [];
+    }
   });
   if (open.length > 0) ofIds.push(pageOf(open));
 

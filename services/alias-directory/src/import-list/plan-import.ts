@@ -20,10 +20,10 @@ import {
   systems,
 } from '#libs/local-copies';
 import { mustBelongTo, spansRegion } from '#libs/operations';
-import { hailedAs, type ReadList, readList, whyTooCostly } from '#libs/radio-formats';
+import { entryKey, hailedAs, type ReadList, readList, whyTooCostly } from '#libs/radio-formats';
 import { radioNumber } from '#libs/region';
 import { decideList, routingOf } from '../domain/list-changes';
-import { type Claim, settle } from '../domain/list-claims';
+import { type Claim, settle, withLocalIds } from '../domain/list-claims';
 import { allEntries } from './pages';
 import { whichList } from './which-list';
 
@@ -46,7 +46,7 @@ async function claimsOn(reader: DocumentReader, list: ListRef, others: List[], p
     await pace.each(await allEntries(reader, other), (entry) => {
       const { id, home } = entry;
       if (list.kind === 'channels' && !home) return;
-      if (id) claims.set(id, { name: hailedAs(entry), home: home ?? owner, source });
+      if (id) claims.set(entryKey(entry), { name: hailedAs(entry), home: home ?? owner, source });
     });
   }
   const source = { isFile: true } as const;
@@ -119,7 +119,12 @@ export async function planImport(reader: DocumentReader, caller: Actor, upload: 
       pace,
     ),
   };
-  const settled = await settle(file.rows, around, upload.onConflict, pace);
+  const settled = await settle(
+    withLocalIds(file.rows, upload.ownSystem),
+    around,
+    upload.onConflict,
+    pace,
+  );
   const wanted = { ...settled, replace: upload.replace };
   const { after, ...changes } = await decideList(
     await allEntries(reader, present),
