@@ -19,9 +19,19 @@ export interface Written extends Pick<
   id: string;
   /** The sheet, alias list or network that it is in. */
   part?: string;
+  /** Of aliases heard on air, the newest stands. */
+  heardAt?: number;
 }
 
 export const SPREADSHEET_ERROR = /^#(N\/A|(REF|VALUE|NUM|NULL|DIV\/0|SPILL)!|NAME\?)$/;
+
+const DOUBTS = {
+  overfull: 'text after the name was left out, so quote it if it is part of it',
+  comment: 'what starts like a comment was passed over although it has an ID',
+  dashed: 'an ID with a dash was read as a range, so take the dash out if it is one ID',
+  superseded: 'an alias was passed over for one heard later',
+};
+type Doubt = keyof typeof DOUBTS;
 
 const SHOWN = 10;
 const listed = (items: (string | number)[]) =>
@@ -44,7 +54,8 @@ export class Collector {
   private readonly rows: ListRow[] = [];
   private readonly faults: ListRemark[] = [];
   private readonly unnamed: number[] = [];
-  private readonly overfull: number[] = [];
+  private readonly doubts = new Map<Doubt, number[]>();
+  private readonly heardAt = new Map<ListEntry, number>();
   private readonly parts = new Set<string>();
   private rules = 0;
   private seen = 0;
@@ -61,9 +72,11 @@ export class Collector {
     if (why) this.fault(row, why);
   }
 
-  /** The row has text after its name, where other rows have none. */
-  hasMore(row: number): void {
-    this.overfull.push(row);
+  /** The row may not have been read as it was meant. */
+  doubt(kind: Doubt, row: number): void {
+    const rows = this.doubts.get(kind) ?? [];
+    rows.push(row);
+    this.doubts.set(kind, rows);
   }
 
   fault(row: number, message: string): void {
@@ -76,7 +89,8 @@ export class Collector {
   }
 
   finish(format: string): ReadList {
-    const { rows, faults, notes, unnamed, options } = this;
+    const { faults, notes, unnamed, options } = this;
+    const rows = this.heardAt.size > 0 ? this.newest() : this.rows;
     const parts = listed([...this.parts].map(showValue));
     if (options.part !== undefined && ![...this.parts].some((part) => this.wants(part))) {
       const has = parts ? `it has ${parts}` : 'it has no parts';
@@ -88,11 +102,8 @@ export class Collector {
     if (unnamed.length > 0) {
       notes.push(`rows with no name were passed over (${unnamed.length}): ${listed(unnamed)}`);
     }
-    if (this.overfull.length > 0) {
-      notes.push(
-        `text after the name was left out, so quote it if it is part of it, in rows ${listed(this.overfull)}`,
-      );
-    }
+    for (const [kind, where] of this.doubts)
+      notes.push(`${DOUBTS[kind]}, in rows ${listed(where)}`);
     if (rows.length === 0) notes.push('it names nothing');
     const base = this.sawHex ? 'doubtful' : (this.base ?? options.base) ? 'known' : 'assumed';
     return { format, rows, faults, notes, base };
@@ -110,6 +121,8 @@ export class Collector {
       this.sawHex ||= target.looksHex ?? false;
       return `${showValue(written.id)} ${target.why}`;
     }
+    const [, from = '', to = ''] = /^(\d+)[-–](\d+)$/.exec(written.id) ?? [];
+    if (from.length !== to.length) this.doubt('dashed', row);
     if (!name) {
       this.unnamed.push(row);
       return undefined;
@@ -130,8 +143,19 @@ export class Collector {
     if (holder) entry.holder = holder;
     if (written.assignedTo) entry.assignedTo = written.assignedTo;
     if (home) entry.home = home;
+    if (written.heardAt !== undefined) this.heardAt.set(entry, written.heardAt);
     this.rows.push({ row, entry });
     return undefined;
+  }
+
+  private newest(): ListRow[] {
+    const latest = new Map<string | undefined, number>();
+    for (const [{ id }, at] of this.heardAt) latest.set(id, Math.max(at, latest.get(id) ?? 0));
+    return this.rows.filter(({ row, entry }) => {
+      const stands = this.heardAt.get(entry) === latest.get(entry.id);
+      if (!stands) this.doubt('superseded', row);
+      return stands;
+    });
   }
 
   private wants(part: string): boolean {

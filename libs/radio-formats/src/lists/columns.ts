@@ -14,11 +14,15 @@ export interface Columns {
   assignedTo?: number;
   home?: number;
   part?: number;
+  /** When an alias was heard on air. */
+  heardAt?: number;
+  /** Headings that were chosen for want of better. */
+  guessed?: number[];
 }
 
 const words = (list: string) => list.split(' ');
 const RADIO = words(
-  'radioid rid radio radionumber radiono subscriberid subscriber suid issi dmrid mdcid mdc uid unitid srcaddr src sourceid source',
+  'radioid rid radio radionumber radiono subscriberid subscriber suid issi lid logicalid individualid p25id p25radioid p25unitid trunkingid trunkedid nxdnid mdc1200id dmrid mdcid mdc uid unitid srcaddr src sourceid source',
 );
 const TALKGROUP = words('talkgroupid tgid talkgroup tg talkgroupnumber tgnumber groupid gid');
 const ANY_ID = words('decimal dec id callid');
@@ -29,9 +33,16 @@ const ID_HEADINGS: Record<ListKind, string[]> = {
   radios: [...RADIO, ...ANY_ID, ...TALKGROUP, ...LAST_RESORT],
   channels: [...TALKGROUP, ...ANY_ID, ...RADIO, ...LAST_RESORT],
 };
-const NAME_HEADINGS = words(
-  'alphatag alpha alias radioalias unitalias subscriberalias talkgroupalias tgalias callalias aliasname callsign name radioname talkgroupname tgname tgidname channelname displayname contactname label unitlabel unittag talkgrouptag tgtag description desc tag',
+const ALIASES = words(
+  'alphatag alpha alias radioalias unitalias subscriberalias talkgroupalias tgalias callalias aliasname',
 );
+const NAMES = words(
+  'callsign name radioname talkgroupname tgname tgidname channelname displayname contactname label unitlabel unittag talkgrouptag tgtag',
+);
+const DESCRIPTIONS = words('description desc tag');
+/** "Model Name" and "Alias Updated" are about something other than what a radio is called. */
+const OF_ANOTHER_THING =
+  /model|agency|department|system|site|zone|category|file|template|codeplug|vendor|manufacturer|station|jurisdiction|first|list|date|^unitname$/;
 const LAST_RESORT_NAMES = words('channel talkgroup user');
 const RADIO_DETAILS = {
   unit: words('unit unitname apparatus unitid unitnumber'),
@@ -68,11 +79,29 @@ export function columnsByHeader(cells: string[], kind: ListKind): Columns | unde
     ([detail, wanted]): [string, number | undefined] => [detail, all(wanted)[0]],
   );
   const base = isHex(id) ? 'hex' : headings[id]?.includes('dec') ? 'decimal' : undefined;
-  const named = all(NAME_HEADINGS);
+  const containing = (word: string) =>
+    headings.flatMap((it, index) =>
+      index !== id && it.includes(word) && !OF_ANOTHER_THING.test(it) ? [index] : [],
+    );
+  const named = [
+    ...new Set([
+      ...all(ALIASES),
+      ...containing('alias'),
+      ...all(NAMES),
+      ...containing('label'),
+      ...containing('name'),
+      ...all(DESCRIPTIONS),
+    ]),
+  ];
   // Beside a name, RadioReference's Tag is a kind of service, which names nothing.
   const names = named.filter((index, place) => place === 0 || headings[index] !== 'tag');
   if (names.length === 0) names.push(...all(LAST_RESORT_NAMES));
-  return { id, names, base, home: all(HOME)[0], ...Object.fromEntries(details) };
+  const isIdInDoubt = headings[id] === 'id' && cells.some((it) => /[^a-z]id$/i.test(it));
+  const guessed = [
+    ...(isIdInDoubt ? [id] : []),
+    ...named.slice(0, 1).filter((it) => !all([...ALIASES, ...NAMES, ...DESCRIPTIONS]).includes(it)),
+  ];
+  return { id, names, base, guessed, home: all(HOME)[0], ...Object.fromEntries(details) };
 }
 
 const isMode = (cell = '') => /^[ADMT] ?(e|enc)?$/i.test(cell);
@@ -107,6 +136,13 @@ export function columnsByShape(sample: string[][], base: Base | undefined): Shap
   const id = isHexFirst ? first : [first, ...rest].find(isNumeric);
   if (id === undefined) return 'has no column of IDs with a column of names';
 
+  if (id === 0 && most((cells) => /^1\d{9}$/.test(cells[3] ?? '') && !looksLikeId(cells[2]))) {
+    return {
+      format: 'trunk-recorder aliases heard on air',
+      columns: { id, names: [1], heardAt: 3 },
+    };
+  }
+
   const mode = [id + 2, id + 3].find((at) => most((it) => it.length > id + 3 && isMode(it[at])));
   if (mode && most((cells) => /^([\da-f]*|[\d.,]+e\+\d+)$/i.test(cells[id + 1] ?? ''))) {
     const names = [mode === id + 2 ? id + 3 : id + 2, id + 4];
@@ -120,9 +156,7 @@ export function columnsByShape(sample: string[][], base: Base | undefined): Shap
   const [name, ...later] = useful.some((at) => !isNumeric(at)) ? useful : others;
   if (name === undefined || (name > id + 1 && isNumeric(name))) return 'has IDs but no names';
   if (isNumeric(name) && later.some((at) => most((it) => !!it[at] && !looksLikeId(it[at])))) {
-    const isHeardOnAir = most((cells) => /^\d{10}$/.test(cells[3] ?? ''));
-    if (!isHeardOnAir)
-      return `has numbers in columns ${id + 1} and ${name + 1}, and either may be the ID`;
+    return `has numbers in columns ${id + 1} and ${name + 1}, and either may be the ID`;
   }
   return { columns: { id, names: [name] } };
 }

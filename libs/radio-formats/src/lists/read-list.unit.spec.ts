@@ -125,3 +125,31 @@ it.each([
   ['bytes', Buffer.alloc(33 << 20), '32 MB'],
   ['bad rows', `ID,Name\n${'x,A\n'.repeat(1001)}`, '1000 rows that cannot be read'],
 ])('refuses a file with too many %s', (_, file, why) => expect(read(file)).rejects.toThrow(why));
+
+it.each([
+  ['ID,P25 ID,Alias\n1,741234,E410', 'E410'],
+  ['ID,Serial,LID,Alias\n1,48C,741234,E410', 'E410'],
+  ['Radio ID,Description,Radio User Alias\n741234,Portable,E410', 'E410'],
+  ['Radio ID,Model Name,Radio Label\n741234,APX,E410', 'E410'],
+  ['Name,Radio ID\n#1 Engine,741234', '#1 Engine'],
+  ['2026,Radio inventory\nRadio ID,Model,Alias\n741234,APX,E410', 'E410'],
+  ['Radios,,\n2026,March,\nAlias,Radio ID\nE410,741234', 'E410'],
+  ['Radio ID,Alias,Station\n741234,E410,11', 'E410'],
+  ['741234,New,Moto,1760000900\n741234,Old,Moto,1760000000\n741234,Older', 'New'],
+])('finds the one radio in %j', async (file, name) => {
+  expect(await entries(file)).toEqual([{ id: '741234', name }]);
+});
+
+it.each([
+  ['410,741234', 'column 1 was read as the ID'],
+  ['ID,Name\n74-1234,E410', 'read as a range'],
+  ['Name,RID\n# Old,5\nA,6', 'like a comment'],
+  ['ID,Fleet ID,Name\n1,741234,A', '"ID" was read as the ID'],
+])('says what is doubtful in %j', async (file, note) => {
+  expect((await read(file)).notes).toEqual([expect.stringContaining(note)]);
+});
+
+it("takes DSDPlus's talker alias for a column, and not for the rest of a name", async () => {
+  const start = 'P25, 1.2, 12, 7, 50, Normal, 1, 2025/03/04 9:15, "A"';
+  expect((await read(`${start}\n${start}\n${start}, "B", 0E36`)).notes).toEqual([]);
+});

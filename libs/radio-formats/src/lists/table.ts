@@ -7,12 +7,18 @@ import { type Cells, unreadable } from './list';
 
 /** How many rows are looked at to find the header, or else the shape. */
 const SAMPLE_ROWS = 200;
+/** How many rows that start with a number may be titles above a header. */
+const NUMBERED_TITLES = 3;
 const ADVICE = 'give it a header row such as "ID,Name"';
 
 /** `#N/A` is an ID that a spreadsheet lost, and `#######` one that it could not show. */
 const isComment = ({ cells: [first = '', second] }: Cells) =>
   /^(#|;|\/\/)/.test(first) &&
   !(second && (SPREADSHEET_ERROR.test(first) || /^#{4,}$/.test(first)));
+
+/** Where the name comes first, `#1 Engine` is one. */
+const isRemark = (row: Cells, id: number) =>
+  isComment(row) && !(id > 0 && /^#\d/.test(row.cells[0] ?? '') && looksLikeId(row.cells[id]));
 
 const filled = ({ cells }: Cells) => cells.filter(Boolean).length;
 const canName = (it: Columns) =>
@@ -55,15 +61,25 @@ export class Table {
 
   private byHeader(): Columns | undefined {
     const { kind } = this.into.options;
+    const numbered: Cells[] = [];
     for (const [index, row] of this.sample.entries()) {
-      if (!isComment(row) && filled(row) > 1 && looksLikeId(row.cells[0])) break;
+      if (!isComment(row) && filled(row) > 1 && looksLikeId(row.cells[0])) {
+        if (numbered.push(row) > NUMBERED_TITLES) break;
+        continue;
+      }
       const columns = columnsByHeader(row.cells, kind);
       if (!columns || !canName(columns)) continue;
       // DSDPlus describes its columns in a comment, but not quite as they are.
       if (row.cells[0]?.startsWith(';')) continue;
-      const below = this.sample.slice(index + 1).filter((it) => !isComment(it));
-      if (isComment(row) && !below.some(({ cells }) => looksLikeId(cells[columns.id]))) continue;
+      const below = this.sample.slice(index + 1).filter((it) => !isRemark(it, columns.id));
+      const isInDoubt = isComment(row) || numbered.length > 0;
+      if (isInDoubt && !below.some(({ cells }) => looksLikeId(cells[columns.id]))) continue;
       this.header = row;
+      this.noteTitles(numbered);
+      for (const at of columns.guessed ?? []) {
+        const what = at === columns.id ? 'ID' : 'name';
+        this.into.notes.push(`column ${showValue(row.cells[at] ?? '')} was read as the ${what}`);
+      }
       return columns;
     }
     return undefined;
@@ -77,7 +93,9 @@ export class Table {
     if (typeof shape === 'string') throw unreadable(options, `${shape}; ${ADVICE}`);
     const { id, names } = shape.columns;
     this.format = shape.format;
-    if (!shape.format && rows.some((cells) => cells.filter(Boolean).length > 2)) {
+    const isNameANumber =
+      rows.filter((it) => looksLikeId(it[names[0] ?? 0])).length * 2 >= rows.length;
+    if (!shape.format && (isNameANumber || rows.some((it) => it.filter(Boolean).length > 2))) {
       const name = (names[0] ?? 0) + 1;
       notes.push(
         `with no known header, column ${id + 1} was read as the ID and ${name} as the name`,
@@ -90,21 +108,28 @@ export class Table {
   private pastTitles({ id }: Columns): number {
     const start = this.sample.findIndex((row) => {
       const cell = row.cells[id] ?? '';
-      if (isComment(row)) return false;
+      if (isComment(row)) return id > 0 && looksLikeId(cell);
       const isId = looksLikeId(cell) || (looksHex(cell) && !/^dec$/i.test(cell));
       const isFull = filled(row) > 2 && row.cells.some((it) => /^\d+$/.test(it));
       return isId || isFull || (filled(row) > 1 && /^$|^#|\d|^(n\/a|nan)$/i.test(cell));
     });
-    for (const title of this.sample.slice(0, start).filter((row) => !isComment(row))) {
+    this.noteTitles(this.sample.slice(0, start).filter((row) => !isComment(row)));
+    return Math.max(start, 0);
+  }
+
+  private noteTitles(titles: Cells[]): void {
+    for (const title of titles) {
       const text = showValue(title.cells.filter(Boolean).join(', '));
       this.into.notes.push(`row ${title.row} was taken for a heading: ${text}`);
     }
-    return Math.max(start, 0);
   }
 
   private read(found: Cells, columns: Columns): void {
     const { row, cells, fault } = found;
-    if (isComment(found)) return;
+    if (isRemark(found, columns.id)) {
+      if (columns.id > 0 && looksLikeId(cells[columns.id])) this.into.doubt('comment', row);
+      return;
+    }
     if (fault) {
       this.into.fault(row, fault);
       return;
@@ -112,8 +137,9 @@ export class Table {
     const cell = (index: number | undefined) => cells[index ?? -1] || undefined;
     if (this.header && cell(columns.id) === this.header.cells[columns.id]) return;
     // A comma in a name that has no quotes looks just like one more column.
-    const isNameLast = columns.names[0] === this.width - 1;
-    if (isNameLast && cells.slice(this.width).some((it) => /\D/.test(it))) this.into.hasMore(row);
+    const isNameLast = this.format !== 'DSDPlus' && columns.names[0] === this.width - 1;
+    if (isNameLast && cells.slice(this.width).some((it) => /\D/.test(it)))
+      this.into.doubt('overfull', row);
     const [unit, person, station] = [columns.unit, columns.person, columns.station].map(cell);
     const assigned = cell(columns.assignedTo);
     const said = radioHolder.options.find((it) => it === assigned?.toLowerCase());
@@ -129,6 +155,7 @@ export class Table {
       assignedTo: said ?? (given ? undefined : implied),
       home: cell(columns.home),
       part: cell(columns.part),
+      heardAt: columns.heardAt && (Number(cell(columns.heardAt)) || 0),
     });
   }
 }
