@@ -219,3 +219,33 @@ it.each([
   const [first, second] = rows.map((row) => feed.reader(origin).push([HEADER, row], 1).alarms);
   expect(second).toMatchObject([{ key: first[0].key, radio: '741234' }]);
 });
+
+describe('plain JSON', () => {
+  it.each([[null], [''], ['null'], [{ kind: 'man down' }], [[]]])(
+    'is an alarm with emergency %j',
+    (emergency) => {
+      const text = JSON.stringify({ radio: 5, emergency, more: 1 });
+      expect([found(text), found(text.slice(0, -2))]).toEqual([
+        ['5 null certain'],
+        ['5 null certain'],
+      ]);
+    },
+  );
+
+  it.each([false, 'false', 0, 'No'])('is no alarm with emergency %j', (emergency) =>
+    expect(read({ radio: 5, emergency })).toMatchObject({ alarms: [], faults: [] }),
+  );
+
+  it.each([
+    { ecc: 'arlington', pressedAt: '2025-03-04T10:15:02Z' },
+    { ecc: 'arlington' },
+    { pressId: 'a', instance_id: 'console' },
+    { pressId: 'a', start_time: T },
+  ])('is recognised in %j', (alarm) => expect(found(alarm)).toEqual(['null null unknown']));
+
+  it("is not every message that names a system, and lends a decoder's blank flag no meaning", () => {
+    const routine = [{ system: 'eastco', up: true }, call({ emergency: null })];
+    expect(read(...routine)).toMatchObject({ alarms: [], faults: [{ line: 1 }] });
+    expect(found(call({ emergency: { on: 1 } }))).toEqual(ONE);
+  });
+});

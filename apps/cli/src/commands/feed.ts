@@ -7,8 +7,9 @@ import { connect } from '../connection';
 import { Courier } from '../feed/courier';
 import { follow, isBroker, isStandardInput } from '../feed/follow';
 import { isFeedFile } from '../feed/listing';
+import { wantedBy } from '../feed/only';
 import { type FeedOptions, warn } from '../feed/options';
-import { isWanted, parcelOf, print } from '../feed/parcel';
+import { parcelOf, print } from '../feed/parcel';
 
 const PATIENCE_MS = 10_000;
 
@@ -60,7 +61,7 @@ export async function feed(from: string, options: FeedOptions): Promise<number> 
 
   const readings = read(from, options);
   const faults = readings.flatMap((each) => each.faults);
-  const alarms = readings.flatMap((each) => each.alarms).filter((each) => isWanted(each, options));
+  const alarms = readings.flatMap((each) => each.alarms).filter(wantedBy(options));
   for (const fault of faults) console.error(formatFault(fault));
   const parcels = alarms.map((alarm) => parcelOf(alarm, options));
   if (courier) courier.take(parcels);

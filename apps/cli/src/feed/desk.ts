@@ -1,8 +1,9 @@
 import { formatFault } from '#libs/input';
 import { gistOf, type RadioAlarm, type Reading } from '#libs/radio-formats';
 import { digest } from './disk';
+import { wantedBy } from './only';
 import type { FeedOptions } from './options';
-import { isWanted, type Parcel, parcelOf } from './parcel';
+import { type Parcel, parcelOf } from './parcel';
 
 /** An echo can come just before the report that identifies it, and may go to the wrong ECC alone. */
 const AWAIT_ID_MS = 1000;
@@ -20,12 +21,15 @@ const factsOf = ({ radio, identity, talkgroup }: RadioAlarm) =>
 export class Desk {
   private readonly sent = new Map<string, Sent>();
   private readonly held = new Map<string, { alarm: RadioAlarm; until: number }>();
+  private readonly isWanted: (alarm: RadioAlarm) => boolean;
 
   constructor(
     private readonly options: FeedOptions,
     private readonly send: (parcels: Parcel[]) => void,
     private readonly now: () => number = () => performance.now(),
-  ) {}
+  ) {
+    this.isWanted = wantedBy(options);
+  }
 
   /** It has an alarm that is not yet on disk, so no source may move its bookmark. */
   get isHolding(): boolean {
@@ -41,7 +45,7 @@ export class Desk {
   take({ alarms, faults }: Reading, { canReread = false } = {}): void {
     for (const fault of faults) console.error(formatFault(fault));
     const parcels: Parcel[] = [];
-    for (const alarm of alarms.filter((each) => isWanted(each, this.options))) {
+    for (const alarm of alarms.filter(this.isWanted)) {
       const mayBeEcho = alarm.radio === null && alarm.talkgroup !== null && !alarm.given;
       if (canReread && mayBeEcho && !this.sent.has(alarm.key)) {
         const until = this.held.get(alarm.key)?.until ?? this.now() + AWAIT_ID_MS;

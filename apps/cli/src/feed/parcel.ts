@@ -21,10 +21,6 @@ export type Parcel = z.infer<typeof parcel>;
 const idOf = ({ radio, home }: RadioAlarm): string | null =>
   home && home.radio === radio ? `${home.wacn}.${home.system}.${home.radio}` : radio;
 
-/** A system's name is the decoder's own, and a report that has none may be of any. */
-export const isWanted = ({ system }: RadioAlarm, { only }: FeedOptions): boolean =>
-  !only || !system || only.split(',').some((name) => name.trim() === system);
-
 /** `news` is given for a press that has been sent before: the reports that have come since. */
 export function parcelOf(alarm: RadioAlarm, options: FeedOptions, news?: string[]): Parcel {
   const { key, identity, alias, talkgroup, talkgroupName: channel, given } = alarm;

@@ -3,8 +3,8 @@ import { type Frame, Framer, MAX_DEPTH } from './frames';
 import type { Gatherer } from './gather';
 import { readMdc1200 } from './mdc1200';
 import { Op25Status, readSmartNetLine } from './op25';
-import { fieldsIn, looksPlain, readPlain, salvage } from './plain';
-import { isMessage, type Message, type Sighting, tryJson } from './sighting';
+import { fieldsIn, isSurelyPlain, looksPlain, readPlain, salvage } from './plain';
+import { isMessage, isSet, type Message, type Sighting, tryJson } from './sighting';
 import { readCallJson, readStatusMessage } from './trunk-recorder';
 
 /** How OP25 and trunk-recorder begin the lines of their logs, most of which concern no feed. */
@@ -83,7 +83,7 @@ export class MessageReader implements LineReader {
       return known;
     }
     const fields = parsed ? {} : fieldsIn(frame.text);
-    const isPlain = 'radio' in fields && !('emergency' in fields);
+    const isPlain = isSurelyPlain(fields) && !isSet(fields.emergency);
     const kept =
       readMdc1200(fields, () => undefined) ?? (isPlain ? readPlain(fields) : salvage(frame.text));
     const damage = frame.tooDeep ? `is nested more than ${MAX_DEPTH} deep` : 'is not valid JSON';
@@ -94,11 +94,12 @@ export class MessageReader implements LineReader {
 
   private readMessage(message: Message, place: string, complain: (why: string) => void) {
     if (this.format === 'json') return readPlain(message);
+    const isPlain = isSurelyPlain(message);
     const readers: [FeedFormat, () => Sighting[] | undefined][] = [
       ['op25', () => this.op25.read(message, place)],
       ['mdc1200', () => readMdc1200(message, complain)],
-      ['mqtt', () => readStatusMessage(message)],
-      ['trunk-recorder', () => ('radio' in message ? undefined : readCallJson(message))],
+      ['mqtt', () => (isPlain ? undefined : readStatusMessage(message))],
+      ['trunk-recorder', () => (isPlain ? undefined : readCallJson(message))],
       ['json', () => (looksPlain(message) ? readPlain(message) : undefined)],
     ];
     for (const [format, read] of readers) {

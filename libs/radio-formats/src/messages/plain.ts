@@ -1,6 +1,6 @@
 import { normaliseRadioId } from '#libs/contracts';
 import {
-  isSet,
+  isFalse,
   type Message,
   radioOf,
   secondOf,
@@ -14,7 +14,7 @@ const idOf = (value: unknown) => normaliseRadioId(textOf(value) ?? undefined);
 
 /** The body of `POST /alarms`, in which no field is required. */
 export function readPlain(alarm: Message): Sighting[] {
-  if ('emergency' in alarm && !isSet(alarm.emergency)) return [];
+  if (isFalse(alarm.emergency)) return [];
   const [system, pressId] = [textOf(alarm.system), textOf(alarm.pressId)];
   const second = secondOfTime(textOf(alarm.pressedAt ?? alarm.reportedAt));
   const [base, device, ecc, reportedAt] = [
@@ -43,8 +43,29 @@ export function readPlain(alarm: Message): Sighting[] {
   ];
 }
 
-export const looksPlain = (message: Message): boolean =>
-  ['radio', 'talkgroup', 'channel', 'pressId', 'device', 'alias'].some((key) => key in message);
+const OWN_FIELDS = ['radio', 'pressId', 'pressedAt'];
+const TELLING_FIELDS = [...OWN_FIELDS, 'talkgroup', 'channel', 'device', 'alias'];
+const OTHER_FIELDS = [
+  'ecc',
+  'system',
+  'base',
+  'identity',
+  'reportedAt',
+  'reports',
+  'alsoHeard',
+  'emergency',
+];
+
+/** No decoder writes these, whatever else the message shares with a decoder's. */
+export const isSurelyPlain = (message: Message): boolean =>
+  OWN_FIELDS.some((key) => key in message);
+
+/** Any message may have a `system` or an `ecc`, so those count only with nothing foreign beside them. */
+export function looksPlain(message: Message): boolean {
+  const keys = Object.keys(message);
+  if (keys.some((key) => TELLING_FIELDS.includes(key))) return true;
+  return keys.length > 0 && keys.every((key) => OTHER_FIELDS.includes(key));
+}
 
 /** A value counts only if what follows shows it whole: half an ID is some other radio's. */
 const FIELD = /"(\w{1,40})"\s*:\s*(?:"([^"\n]{0,200})"|(-?\d+|false)(?=\s*[,}])|(true))/g;

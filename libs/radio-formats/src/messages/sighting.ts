@@ -35,9 +35,17 @@ export const messagesIn = (value: unknown): Message[] => [value].flat().filter(i
 export const textOf = (value: unknown): string | null =>
   typeof value === 'string' || typeof value === 'number' ? String(value).trim() || null : null;
 
-/** Some feeds quote every value, and "false" is false. What is not plainly false is an emergency. */
-export const isSet = (flag: unknown): boolean =>
-  flag === true || !/^(0+(\.0+)?|false|no|off|null|none)$/i.test(textOf(flag) ?? '0');
+/** Some feeds quote every value, and "false" is false. */
+export const isFalse = (flag: unknown): boolean =>
+  flag === false || /^(0+(\.0+)?|false|no|off)$/i.test(textOf(flag) ?? '');
+
+const isBlank = (flag: unknown): boolean =>
+  flag === undefined ||
+  flag === null ||
+  (typeof flag === 'string' && /^\s*(null|none)?\s*$/i.test(flag));
+
+/** A decoder tells of routine calls too, so its flag must say something. Anything but false will do. */
+export const isSet = (flag: unknown): boolean => !isBlank(flag) && !isFalse(flag);
 
 export const radioOf = (value: unknown): string | null => parseParty(textOf(value) ?? '').radio;
 
