@@ -28,6 +28,8 @@ export interface RadioAlarm {
   identity: 'certain' | 'probable' | 'unknown';
   /** Set when the log gives the full identity. A visitor can share a number with a local radio. */
   home: HomeIdentity | null;
+  /** `wacn.system.id`, set for a visitor with no local ID, which could pass for a local radio. */
+  fullId?: string;
   alias: string | null;
   talkgroup: string | null;
   talkgroupName: string | null;

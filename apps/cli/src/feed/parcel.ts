@@ -17,15 +17,12 @@ export const parcel = z.object({
 });
 export type Parcel = z.infer<typeof parcel>;
 
-/** A visitor with no local ID goes by its full identity, or it could pass for a local radio. */
-const idOf = ({ radio, home }: RadioAlarm): string | null =>
-  home && home.radio === radio ? `${home.wacn}.${home.system}.${home.radio}` : radio;
-
 /** `news` is given for a press that has been sent before: the reports that have come since. */
 export function parcelOf(alarm: RadioAlarm, options: FeedOptions, news?: string[]): Parcel {
   const { key, identity, alias, talkgroup, talkgroupName: channel, given } = alarm;
+  const radio = alarm.fullId ?? alarm.radio;
   const input: AlarmInput = {
-    radio: idOf(alarm),
+    radio,
     base: given ? given.base : 'decimal',
     identity,
     alias,
@@ -42,8 +39,7 @@ export function parcelOf(alarm: RadioAlarm, options: FeedOptions, news?: string[
     ecc: options.ecc ?? given?.ecc,
     system: options.system ?? alarm.system,
   };
-  const radio = idOf(alarm) ?? 'unknown';
-  const label = `line ${alarm.line}: radio ${radio} on talkgroup ${talkgroup ?? 'unknown'}`;
+  const label = `line ${alarm.line}: radio ${radio ?? 'unknown'} on talkgroup ${talkgroup ?? 'unknown'}`;
   return { key, label: printable(label), shown: { ...alarm, reports: input.reports }, input };
 }
 

@@ -59,7 +59,9 @@ export const alarmsOf = (all: Report[]) =>
 function toAlarm(key: string, reports: [Report, ...Report[]]): RadioAlarm {
   const first = <T>(pick: (report: Report) => T | null | undefined) =>
     reports.map(pick).find((value) => value !== null && value !== undefined) ?? null;
-  const radio = first(({ party }) => party.radio);
+  const local = first(({ party }) => (party.address === party.radio ? party.radio : null));
+  const radio = local ?? first(({ party }) => party.radio);
+  const fullId = local === null ? first(({ party }) => party.address) : null;
   const isCertain = reports.some(({ certain, party }) => certain && party.radio !== null);
   const times = reports
     .filter(({ kind }, index) => index === 0 || kind !== 'acknowledgement')
@@ -69,6 +71,7 @@ function toAlarm(key: string, reports: [Report, ...Report[]]): RadioAlarm {
     radio,
     identity: radio === null ? 'unknown' : isCertain ? 'certain' : 'probable',
     home: first(({ party }) => party.home),
+    ...(fullId !== null && { fullId }),
     alias: first(({ party }) => party.alias),
     talkgroup: first(({ talkgroup }) => talkgroup),
     talkgroupName: first(({ talkgroupName }) => talkgroupName),
