@@ -30,6 +30,8 @@ export interface RadioAlarm {
   home: HomeIdentity | null;
   /** `wacn.system.id`, set for a visitor with no local ID, which could pass for a local radio. */
   fullId?: string;
+  /** Other radios that talked on the call. A call can keep the ID of the talker before the press. */
+  alsoHeard?: string[];
   alias: string | null;
   talkgroup: string | null;
   talkgroupName: string | null;

@@ -180,3 +180,41 @@ describe('one press', () => {
     expect(await view(first)).toMatchObject({ phase: 'challenge', channel: { name: '1-Alpha' } });
   });
 });
+
+describe('the timeline', () => {
+  const entriesOf = async (api, { activationId: id }) =>
+    (await api.call(routes.getTimeline, { id })).items;
+
+  it("shows the dispatcher a call's other talkers, in their system's base", async () => {
+    const { feed, as, list } = await withFeed();
+    const press = { radio: 711011, pressId: 'p' };
+    const first = await feed.report({ ...press, alsoHeard: ['0711051', 711011, null] });
+    await feed.report({ pressId: 'p', base: 'hex', alsoHeard: ['FF'] });
+    const entries = await entriesOf(as('dispatcher', 'arlington'), first);
+    expect(entries.filter((it) => it.alsoHeard)).toMatchObject([
+      { type: 'activation.opened', alsoHeard: ['711051'] },
+      { type: 'activation.reported-again', alsoHeard: ['255'] },
+    ]);
+    expect(await list(routes.listActivations)).toHaveLength(1);
+  });
+
+  it("names a neighbour's feed that moves an activation, which its ECC keeps", async () => {
+    const { feed, add, as, view } = await withFeed();
+    const first = await (
+      await add('own', { ecc: 'fairfax' })
+    ).report({ radio: 749999, channel: '4-Alpha' });
+    await feed.report({ radio: 749999 });
+    await feed.api.call(routes.reportRadioChannel, {
+      input: { radio: '749999', channel: '1-Bravo' },
+    });
+    expect(await view(first)).toMatchObject({ ecc: 'fairfax', channel: { name: '1-Bravo' } });
+    const entries = await entriesOf(as('dispatcher', 'fairfax'), first);
+    const actor = { id: 'feed:tower', name: 'tower', jurisdiction: 'arlington' };
+    expect(entries.filter(({ type }) => /^activation\.(repeated|moved)$/.test(type))).toMatchObject(
+      [
+        { type: 'activation.repeated', actor },
+        { type: 'activation.moved', channel: '1-Bravo', actor },
+      ],
+    );
+  });
+});

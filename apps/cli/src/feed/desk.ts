@@ -14,8 +14,8 @@ interface Sent {
   gists: Set<string>;
 }
 
-const factsOf = ({ radio, identity, talkgroup }: RadioAlarm) =>
-  JSON.stringify([radio, identity, talkgroup]);
+const factsOf = ({ radio, identity, talkgroup, alsoHeard }: RadioAlarm) =>
+  JSON.stringify([radio, identity, talkgroup, alsoHeard]);
 
 /** Decides what is news in a followed feed: a new press, its ID, or a further report of it. */
 export class Desk {

@@ -25,6 +25,7 @@ export function parcelOf(alarm: RadioAlarm, options: FeedOptions, news?: string[
     radio,
     base: given ? given.base : 'decimal',
     identity,
+    alsoHeard: alarm.alsoHeard,
     alias,
     talkgroup,
     channel,
@@ -39,7 +40,8 @@ export function parcelOf(alarm: RadioAlarm, options: FeedOptions, news?: string[
     ecc: options.ecc ?? given?.ecc,
     system: options.system ?? alarm.system,
   };
-  const label = `line ${alarm.line}: radio ${radio ?? 'unknown'} on talkgroup ${talkgroup ?? 'unknown'}`;
+  const others = alarm.alsoHeard?.length ? ` (also heard: ${alarm.alsoHeard.join(', ')})` : '';
+  const label = `line ${alarm.line}: radio ${radio ?? 'unknown'} on talkgroup ${talkgroup ?? 'unknown'}${others}`;
   return { key, label: printable(label), shown: { ...alarm, reports: input.reports }, input };
 }
 

@@ -74,6 +74,10 @@ export const activationRoutes = {
         .optional()
         .describe('When it was pressed, which tells a slow report from a new press'),
       reports: z.array(alarmText(1000)).optional().describe('The raw messages; 50 are kept'),
+      alsoHeard: z
+        .array(alarmText())
+        .optional()
+        .describe('Other radios that talked on the call, written like `radio`; 20 are kept'),
     }),
     output: receipt,
   }),

@@ -24,6 +24,8 @@ export const feedReport = z.object({
   pressId: z.string().optional(),
   pressedAt: instant.optional(),
   reports: z.array(z.string()).optional(),
+  /** Other radios that talked on the emergency call, one of which may be the one that pressed. */
+  alsoHeard: z.array(z.string()).optional(),
 });
 export type FeedReport = z.infer<typeof feedReport>;
 

@@ -7,6 +7,7 @@ const ACKNOWLEDGED_SECONDS = 10;
 const ECHO_SECONDS = 1;
 /** Bounds the memory of a feeder that runs for years, and the work on each message. */
 const MAX_RECENT = 500;
+const MAX_ALSO_HEARD = 20;
 
 interface Found {
   file: string;
@@ -53,6 +54,12 @@ function isEcho(press: Press, next: Sighting): boolean {
   return (radio === null) !== (next.radio === null) && isNear(press, next, ECHO_SECONDS);
 }
 
+function noteTalkers(alarm: RadioAlarm, { radio, alsoHeard = [] }: Sighting): void {
+  const talkers = new Set([alarm.alsoHeard ?? [], radio ?? [], alsoHeard].flat());
+  const others = [...talkers].filter((id) => id !== alarm.radio);
+  if (alarm.alsoHeard || others.length > 0) alarm.alsoHeard = others.slice(0, MAX_ALSO_HEARD);
+}
+
 /** Gathers sightings into presses, as they come and without looking ahead. */
 export class Gatherer {
   private recent: Press[] = [];
@@ -77,6 +84,7 @@ export class Gatherer {
       if (alarm.identity !== 'certain')
         alarm.identity = next.kind === 'alarm' ? 'certain' : 'probable';
     }
+    noteTalkers(alarm, next);
     alarm.talkgroup ??= next.talkgroup;
     alarm.talkgroupName ??= next.talkgroupName ?? null;
 

@@ -28,6 +28,7 @@ export function readPlain(alarm: Message): Sighting[] {
       kind: (alarm.identity ?? 'certain') === 'certain' ? 'alarm' : 'call',
       system,
       radio: idOf(alarm.radio),
+      alsoHeard: [alarm.alsoHeard].flat().flatMap((each) => idOf(each) ?? []),
       alias: textOf(alarm.alias),
       talkgroup: idOf(alarm.talkgroup),
       talkgroupName: textOf(alarm.channel),

@@ -5,7 +5,7 @@ export type Message = Record<string, unknown>;
 
 /** One message's word of an emergency. */
 export interface Sighting extends Partial<
-  Pick<RadioAlarm, 'alias' | 'talkgroupName' | 'localTime' | 'system' | 'given'>
+  Pick<RadioAlarm, 'alias' | 'talkgroupName' | 'localTime' | 'system' | 'given' | 'alsoHeard'>
 > {
   /** An `acknowledgement` is the system's answer to a press. */
   kind: 'alarm' | 'call' | 'acknowledgement';

@@ -41,7 +41,8 @@ export function readCallJson(call: Message): Sighting[] | undefined {
   if (!isSet(call.emergency) && flagged.length === 0) return [];
   const first = [...flagged, ...sources].find((each) => radioOf(each.src) !== null);
   const talker = { id: first?.src, tag: textOf(first?.tag) ?? first?.tag_ota };
-  return [callOf(call, talker, call.talkgroup_tag)];
+  const alsoHeard = sources.flatMap((each) => radioOf(each.src) ?? []);
+  return [{ ...callOf(call, talker, call.talkgroup_tag), alsoHeard }];
 }
 
 function readStatusCall(call: Message, type: string): Sighting[] {

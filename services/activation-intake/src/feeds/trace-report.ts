@@ -1,4 +1,4 @@
-import { type Actor, normaliseRadioId, type RadioSystem } from '#libs/contracts';
+import { type Actor, distinct, normaliseRadioId, type RadioSystem } from '#libs/contracts';
 import type { Reader } from '#libs/event-store';
 import { firstEcc, jurisdictions, systems } from '#libs/local-copies';
 import { ownJurisdiction } from '#libs/operations';
@@ -7,8 +7,11 @@ import { feedOf } from './feeds';
 
 type Base = RadioSystem['base'];
 
+const MAX_ALSO_HEARD = 20;
+
 interface Given {
   radio?: string;
+  alsoHeard?: (string | undefined)[];
   base?: Base;
   system?: string;
   ecc?: string;
@@ -39,9 +42,12 @@ export async function traceReport(reader: Reader, caller: Actor, given: Given) {
   const near =
     selection.listed?.radioSystem ?? (await reader.get(jurisdictions, reportedTo))?.radioSystem;
   const base = given.base && (await reader.get(systems, system ?? near ?? ''))?.base;
-  const radio = inBase(scoped(normaliseRadioId(given.radio)), given.base, base);
+  const idOf = (written?: string) => inBase(scoped(normaliseRadioId(written)), given.base, base);
+  const radio = idOf(given.radio);
+  const others = distinct((given.alsoHeard ?? []).map(idOf)).filter((id) => id !== radio);
+  const alsoHeard = others.length > 0 ? others.slice(0, MAX_ALSO_HEARD) : undefined;
   const owner = radio === null ? null : await findOwner(reader, radio, system, near, reportedTo);
-  return { reportedTo, talkgroup, selection, radio, owner };
+  return { reportedTo, talkgroup, selection, radio, owner, alsoHeard };
 }
 
 export type Traced = Awaited<ReturnType<typeof traceReport>>;

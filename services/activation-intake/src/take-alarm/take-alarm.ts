@@ -85,6 +85,7 @@ export const reportAlarm = command(routes.reportAlarm, async (work, { caller, in
     pressId: input.pressId,
     pressedAt: input.pressedAt,
     reports: input.reports?.slice(0, MAX_REPORTS).flatMap((each) => each ?? []),
+    alsoHeard: traced.alsoHeard,
   };
 
   // An imported list may route an alarm away from the ECC that heard it, but never hide it.
