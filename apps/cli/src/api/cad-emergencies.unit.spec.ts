@@ -168,7 +168,7 @@ describe('an incident as an EIDO', () => {
       expect([echo.incident, echo.warnings]).toEqual([opened, undefined]);
       const elsewhere = await (await withCad(namesake)).send(document);
       expect(elsewhere.incident).toEqual({ ...opened, id: expect.any(String) });
-      expect(elsewhere.warnings).toEqual(warnings);
+      expect(codesOf(elsewhere)).toEqual(['unit-borrowed', ...codesOf({ warnings })]);
     },
   );
 
@@ -178,5 +178,57 @@ describe('an incident as an EIDO', () => {
     const [request] = await list(routes.listLawRequests);
     const answer = await send(requestToEido(request, { at: at(0) }));
     expect(answer).toMatchObject({ news: false, incident: null });
+  });
+});
+
+describe("a unit that another ECC's CAD has assigned", () => {
+  const medic = { units: { 'Medic 102': 'Dispatched' } };
+  async function borrowed(units = medic.units) {
+    const cad = await withCad();
+    const theirs = await cad.say(0, { address: '9 Far Lane', units }, 'san-luis');
+    const tasksOf = async (ecc) =>
+      (await cad.list(routes.listTasks, { status: 'open' }, cad.as('dispatcher', ecc))).map(
+        ({ action, say }) => `${action}: ${say}`,
+      );
+    return { ...cad, theirs, id: theirs.incident.id, tasksOf };
+  }
+
+  it('is taken with a warning, and its home is told once, however it was named', async () => {
+    const units = { ...medic.units, 'arlington/Engine 101': 'Dispatched' };
+    const { theirs, say, tasksOf } = await borrowed(units);
+    expect(namesOn(theirs.incident)).toEqual(['Medic 102', 'Engine 101']);
+    expect(codesOf(theirs).filter((code) => code === 'unit-borrowed')).toHaveLength(2);
+    expect(codesOf(await say(1, { address: '9 Far Lane', units }, 'san-luis'))).toEqual([]);
+    expect((await tasksOf('arlington')).sort()).toEqual([
+      expect.stringMatching(/^notify: .*san-luis has assigned Engine 101/),
+      expect.stringMatching(/^notify: .*san-luis has assigned Medic 102/),
+    ]);
+  });
+
+  it('is taken back by its own CAD, and stays back, with its next alarm', async () => {
+    const { say, id, admin, incident, tasksOf, until } = await borrowed();
+    const ours = await say(5, medic);
+    expect([ours.waiting, namesOn(await incident(id))]).toEqual([[], []]);
+    expect(await tasksOf('san-luis')).toContainEqual(expect.stringContaining('Medic 102 back'));
+    await say(6, { address: '9 Far Lane', ...medic }, 'san-luis');
+    await until(60);
+    const alarm = await admin.call(routes.reportAlarm, { input: { radio: '712021' } });
+    expect(await admin.call(routes.getActivation, { id: alarm.activationId })).toMatchObject({
+      incident: { id: ours.incident.id },
+      location: { text: '1 High Street' },
+    });
+  });
+
+  it('is not taken back while it is in trouble', async () => {
+    const { say, id, admin, incident, until } = await borrowed();
+    const { maydayId } = await admin.call(routes.declareMayday, { input: { unit: 'Medic 102' } });
+    const ours = await say(5, medic);
+    expect([ours.waiting, namesOn(await incident(id))]).toMatchObject([
+      [{ to: 'assign' }],
+      ['Medic 102'],
+    ]);
+    await admin.call(routes.clearMayday, { id: maydayId, input: { found: 'Medic 102' } });
+    await until(25);
+    expect(namesOn(await incident(id))).toEqual([]);
   });
 });

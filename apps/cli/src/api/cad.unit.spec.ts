@@ -18,7 +18,7 @@ describe('an incident from CAD', () => {
       channel: { name: '1-Bravo' },
       units: [{ unit: { name: 'Engine 101' }, crew: 4 }, { unit: { jurisdiction: 'fairfax' } }],
     });
-    expect(codesOf(answer)).toEqual([]);
+    expect(codesOf(answer)).toEqual(['unit-borrowed']);
     const { items } = await admin.call(routes.getTimeline, { id: answer.incident.id });
     expect(items).toContainEqual(
       expect.objectContaining({ type: 'unit.status-reported', secondary: ['EnRoute'] }),
@@ -205,9 +205,9 @@ describe("another jurisdiction's CAD", () => {
     const { say, incident, exported, until } = await withCad();
     const ours = (await say(0, { units: { 'Engine 410': 'OnScene' } })).incident;
     const units = { 'Engine 410': { status: 'Dispatched', position: 'Far away' } };
-    const theirs = await say(5, { units }, 'fairfax');
+    const theirs = await say(5, { units }, 'alexandria');
     expect(theirs.waiting).toMatchObject([{ to: 'assign', unit: { name: 'Engine 410' } }]);
-    await say(6, { id: 'second', number: ours.number, status: 'Closed' }, 'fairfax');
+    await say(6, { id: 'second', number: ours.number, status: 'Closed' }, 'alexandria');
     expect(await incident(ours.id)).toEqual(ours);
     expect(positionsIn(await exported(ours.id))).toEqual(['1 High Street']);
 

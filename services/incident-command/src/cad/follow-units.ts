@@ -16,6 +16,7 @@ import { unitStreams } from '../run-incident/positions';
 import { stillOpenOn } from '../run-incident/still-open';
 import { openMaydays } from '../run-mayday/maydays';
 import { assignmentOfUnit, lastWordOn, releaseOfUnit } from './last-words';
+import { tellOfBorrowing, tellOfRecall } from './mutual-aid';
 import { APPLIED, held, OVERRULED, overruling, type Verdict } from './verdict';
 
 export interface UnitNews {
@@ -59,13 +60,19 @@ async function bringOn(work: Work, { record, unit, fact }: UnitNews, it: Inciden
   if (lost) return lost;
   if (now?.id === it.id) return APPLIED;
   if (isClosing(record) && (await stillOpenOn(work, it.id)).length === 0) return OVERRULED;
+  const isRecall = now && now.ecc !== it.ecc && unit.jurisdiction === it.ecc;
   const obstacle =
-    now && (now.ecc === it.ecc ? await whyItStays(work, unit, now.id) : "that is another ECC's");
+    now &&
+    (now.ecc === it.ecc || isRecall
+      ? await whyItStays(work, unit, now.id)
+      : "that is another ECC's");
   if (obstacle) {
     const message = `CAD assigned ${unit.name}, which stays on its incident for now: ${obstacle}`;
     return held('assignment-held', message);
   }
   await assign(work, it, { unit });
+  if (isRecall) await tellOfRecall(work, now.id, unit, it.ecc);
+  await tellOfBorrowing(work, it, unit);
   return APPLIED;
 }
 
