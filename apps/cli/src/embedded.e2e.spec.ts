@@ -104,7 +104,7 @@ it('turns a fed log into one Signal 1, across a restart, however often it is fed
     types.filter((type) => /^activation.(opened|repeated)|^distress|^law.req/.test(type)),
   ).toEqual(['activation.opened', 'distress.declared', 'law.requested']);
   expect((await platform.run('timeline')).stdout).toMatch(
-    /Activation: Engine 102[^]*E[SD]T {2}law.requested/,
+    /Activation: Engine 102.*\n.*\(Local administrator\)\n[^]*E[SD]T {2}law.requested/,
   );
 });
 

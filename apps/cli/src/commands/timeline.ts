@@ -8,6 +8,7 @@ import {
   normaliseRadioId,
   Problem,
   routes,
+  type TimelineEntry,
   type TimelineSubject,
   type timelineView,
 } from '#libs/contracts';
@@ -55,6 +56,10 @@ async function read(api: Api, id: string, { view, asOf }: TimelineOptions) {
   return { ...first, entries };
 }
 
+/** Names the person or feed behind an entry. The platform's own entries are most of them. */
+const signature = ({ actor }: TimelineEntry): string =>
+  actor.role === 'service' ? '' : printable(` (${actor.name})`);
+
 export async function timeline(
   what: string | undefined,
   options: TimelineOptions,
@@ -79,7 +84,9 @@ export async function timeline(
         const title = printable(`${subject.title} (${subject.ecc}, ${day.format(when)}, ${id})`);
         if (!options.json && heading !== title) console.log(`\n${(heading = title)}`);
         console.log(
-          options.json ? JSON.stringify(entry) : `  ${clock.format(when)}  ${entryText(entry)}`,
+          options.json
+            ? JSON.stringify(entry)
+            : `  ${clock.format(when)}  ${entryText(entry)}${signature(entry)}`,
         );
       }
     }
