@@ -3,7 +3,13 @@ import type { FastifyReply } from 'fastify';
 import { Problem, problem, type ProblemDetails } from '#libs/contracts';
 import { type Logger, StoreUnavailable } from '#libs/event-store';
 
+const MAX_DRAINED_BYTES = 64 * 1024 * 1024;
+
 export function sendProblem(reply: FastifyReply, details: ProblemDetails): void {
+  // Fastify would close the socket under a caller who is still sending, who then gets a broken
+  // pipe instead of this answer. Left open, Node discards the rest of the body.
+  const declared = Number(reply.request.headers['content-length']);
+  if (details.status === 413 && declared <= MAX_DRAINED_BYTES) reply.removeHeader('connection');
   if (details.status === 401) reply.header('www-authenticate', 'Bearer');
   if (details.status === 503) reply.header('retry-after', '1');
   void reply.code(details.status).type('application/problem+json').send(details);
