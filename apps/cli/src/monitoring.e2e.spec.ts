@@ -214,6 +214,27 @@ describe('when Postgres refuses rows, quoting them whole', () => {
     ]);
   });
 
+  it('is listed, with its cause and nothing of a person, and stays so after a retry', async () => {
+    const [listed, retried] = [
+      await platform.run('parked', '--json'),
+      await platform.run('parked', 'retry'),
+    ];
+    expect(jsonLines(listed.stdout)).toContainEqual({
+      service: 'law-enforcement-request',
+      source: 'activation-intake',
+      position: expect.any(Number),
+      live: true,
+      stream: `activation/${distress.activationId}`,
+      type: 'distress.declared',
+      error: expect.stringContaining('22P02'),
+    });
+    expect(retried.stderr).toMatch(
+      /^law-enforcement-request retried (\d+) events?: \1 still parked/,
+    );
+    expect([listed.status, retried.status]).toEqual([1, 1]);
+    expect(leaked(Object.values(PERSONAL), listed.stdout + retried.stdout)).toEqual([]);
+  });
+
   it("logs the cause under the emergency's own trace", async () => {
     await catchUp(platform.api);
     const { items } = await call('getTimeline', {}, distress.activationId);

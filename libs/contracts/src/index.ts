@@ -10,4 +10,6 @@ export * from './openapi';
 export * from './region';
 export * from './reword';
 export * from './timeline-entry';
+export * from './troubles';
 export * from './values';
+export * from './wording';

@@ -11,9 +11,6 @@ export function showValue(value: unknown): string {
   return Array.isArray(value) ? 'a list' : 'a set of fields';
 }
 
-export const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`;
-
 /** `a, b or c`. */
 export function alternatives(words: string[]): string {
   const unique = [...new Set(words)];

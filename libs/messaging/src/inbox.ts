@@ -68,6 +68,8 @@ function runsOf(entries: LogEntry[]): { realm: string; length: number; entries: 
  */
 export class Inbox {
   readonly carried: Record<Carrier, number> = { kafka: 0, log: 0 };
+  /** Why each parked event last failed in this replica, by position. */
+  readonly failures = new Map<number, unknown>();
   private readonly moved = new Bell();
   /** The cursor as last seen. Another replica may be further on, never behind. */
   private known = 0;
@@ -107,6 +109,7 @@ export class Inbox {
   /** Tries the parked events again, each stream's in order. */
   async retryParked(): Promise<void> {
     const waiting = await this.engine.reader(LIVE).find(parked, { all: this.tags() });
+    if (waiting.length === 0) this.failures.clear();
     const stuck = new Set<string>();
     for (const entry of waiting) {
       const stream = `${entry.realm} ${entry.stream}`;
@@ -176,6 +179,7 @@ export class Inbox {
 
   /** In the event's trace: a failure at commit comes after the span that handled it has ended. */
   private complain(entry: LogEntry, err: unknown): Promise<void> {
+    this.failures.set(entry.position, err);
     const fields = { err, source: this.source, position: entry.position };
     const attributes = { 'signal1.service': this.engine.rules.name };
     return inSpan('park', read(entry)?.traceparent, attributes, () => {

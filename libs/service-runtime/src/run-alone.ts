@@ -1,9 +1,10 @@
 import { HttpApi, signToken } from '#libs/api-client';
-import { serviceActor, type ServiceName, serviceRoutes } from '#libs/contracts';
+import { Problem, serviceActor, type ServiceName, serviceRoutes } from '#libs/contracts';
 import { untilToldToStop } from '#libs/event-store';
 import { InputError } from '#libs/input';
 import type { LogSource } from '#libs/messaging';
 import { readAccess } from './access/settings';
+import type { AskHealth } from './lookout';
 import { serveMetrics } from './metrics/serve-metrics';
 import type { Deployable } from './runtime';
 import { type Environment, readEnvironment } from './settings';
@@ -26,6 +27,21 @@ function peerLog(reader: ServiceName, source: ServiceName, env: Environment): Lo
   };
 }
 
+const peerHealth =
+  (reader: ServiceName, env: Environment): AskHealth =>
+  async (service, signal) => {
+    const url = env.SIGNAL1_PEERS[service];
+    if (!url) return undefined;
+    const token = () => signToken(env.SIGNAL1_TOKEN_SECRET, serviceActor(reader), TOKEN_SECONDS);
+    try {
+      return await new HttpApi({ url, token }).call(serviceRoutes[service].health, {}, signal);
+    } catch (error) {
+      // During an upgrade, a replica of an earlier release is up but has no such route.
+      if (error instanceof Problem && error.details.status === 404) return undefined;
+      throw error;
+    }
+  };
+
 async function run(service: Deployable, env: Environment, log: ReturnType<typeof createLogger>) {
   const access = readAccess(process.env, service.neededInProduction);
   const told = untilToldToStop();
@@ -41,6 +57,7 @@ async function run(service: Deployable, env: Environment, log: ReturnType<typeof
     redisUrl: env.SIGNAL1_REDIS_URL,
     redisTls: readRedisTls(process.env),
     logOf: (source) => peerLog(service.name, source, env),
+    healthOf: peerHealth(service.name, env),
     log,
   });
   // It may be waiting for a migration, and has taken no work yet.

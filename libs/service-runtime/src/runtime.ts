@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { LIVE, type Positions, type ServiceStatus } from '#libs/contracts';
+import { LIVE, type Positions, type ServiceHealth, type ServiceStatus } from '#libs/contracts';
 import { Engine, type Logger, type Running, runTimers } from '#libs/event-store';
 import { KafkaCarrier, runRelay } from '#libs/kafka';
 import { Follower, Inbox, parked } from '#libs/messaging';
@@ -7,6 +7,7 @@ import type { Operation, Service } from '#libs/operations';
 import { epochOf, type Migration, type PostgresStore } from '#libs/postgres-store';
 import { Door } from './access/door';
 import { checkRowSecurity } from './access/row-security';
+import { Lookout, oncePerRound } from './lookout';
 import { dependenciesOf, doorReadings } from './metrics/door-readings';
 import { Metrics } from './metrics/metrics';
 import { overdueSeconds, platformReadings } from './metrics/platform-readings';
@@ -42,6 +43,10 @@ export class Runtime {
   readonly door: Door;
   readonly metrics: Metrics;
   readonly attached?: Attachment;
+  readonly lookout = new Lookout(async (service, signal) =>
+    service === this.service.name ? this.health() : this.settings.healthOf?.(service, signal),
+  );
+  readonly health = oncePerRound(() => this.readHealth());
   private readonly followers: Follower[];
   private readonly draining = new AbortController();
   private running: Running[] = [];
@@ -86,6 +91,10 @@ export class Runtime {
   /** Aborts when the service begins to stop, which ends streams and long polls. */
   get stopping(): AbortSignal {
     return this.draining.signal;
+  }
+
+  get inboxes(): Inbox[] {
+    return this.followers.map(({ inbox }) => inbox);
   }
 
   start(): void {
@@ -146,12 +155,19 @@ export class Runtime {
     return {
       service: this.service.name,
       position: (await this.store.head()).position,
+      ...(await this.readHealth()),
+      sources,
+      now: await this.store.now(),
+    };
+  }
+
+  private async readHealth(): Promise<ServiceHealth> {
+    return {
       parked: (await this.engine.reader(LIVE).find(parked)).length,
       overdueSeconds: await overdueSeconds(this.engine.reader(LIVE), this.store),
       hasKafka: this.kafka !== undefined,
       dependencies: dependenciesOf(this.door, this.store, this.settings),
-      sources,
-      now: await this.store.now(),
+      sources: this.followers.map(({ inbox, carrier }) => ({ service: inbox.source, carrier })),
     };
   }
 }

@@ -4,6 +4,7 @@ import type { Logger } from '#libs/event-store';
 import type { KafkaSecurity } from '#libs/kafka';
 import type { LogSource } from '#libs/messaging';
 import type { AccessSettings } from './access/settings';
+import type { AskHealth } from './lookout';
 import type { TlsFiles } from './transport-security';
 import { commaList, readVariables } from './variables';
 
@@ -22,6 +23,8 @@ export interface Settings {
   redisUrl?: string;
   redisTls?: TlsFiles;
   logOf(source: ServiceName): LogSource;
+  /** Without it, consoles hear only of this service's own troubles. */
+  healthOf?: AskHealth;
   log: Logger;
 }
 

@@ -116,14 +116,12 @@ describe('each role', () => {
     expect(beyond.map((op) => op.id).sort()).toEqual(part.may);
   });
 
-  it("service reads the five logs, and nothing else; nobody else but the region's administrator", () => {
+  it("service reads the five logs and their services' health, and nothing else; nobody else but the region's administrator", () => {
     const its = operations.filter((op) => op.roles.includes('service'));
     expect(its.map(({ path, roles, wholeRegion }) => [path, roles, wholeRegion]).sort()).toEqual(
-      SERVICES.toSorted().map((name) => [
-        `/api/v1/services/${name}/log`,
-        ['service', 'administrator'],
-        true,
-      ]),
+      SERVICES.toSorted()
+        .flatMap((name) => [`${name}/health`, `${name}/log`])
+        .map((path) => [`/api/v1/services/${path}`, ['service', 'administrator'], true]),
     );
   });
 });

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { SERVICES } from '#libs/contracts';
 import { numberFrom, type Run } from '../arguments';
 import { againstOption, dataOption, withConnectionOptions } from '../connection';
 
@@ -19,6 +20,22 @@ export function addMonitoringCommands(signal1: Command, run: Run): void {
     .description('say what is wrong with an installation, and what to do about it')
     .option('--json', 'one JSON object a finding')
     .action(run(async () => (await import('../commands/doctor.js')).doctor));
+
+  const parked = signal1
+    .command('parked')
+    .description('list or retry the events that a service could not handle');
+  const load = () => import('../commands/parked.js');
+  const subcommand = (name: string, description: string) =>
+    withConnectionOptions(parked.command(name, { isDefault: name === 'list' }))
+      .description(description)
+      .addOption(new Option('--service <name>', "only this service's").choices(SERVICES))
+      .option('--json', 'one JSON object an event');
+  subcommand('list', 'list them, and exit 1 if there are any').action(
+    run(async () => (await load()).list),
+  );
+  subcommand('retry', 'try them again now, and list those that stay parked').action(
+    run(async () => (await load()).retry),
+  );
 
   signal1
     .command('canary')

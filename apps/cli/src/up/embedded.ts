@@ -61,6 +61,7 @@ export async function startEmbedded({
       tokenSecret,
       access,
       logOf: inProcess,
+      healthOf: async (other) => running.get(other)?.runtime.health(),
       log,
     });
     running.set(service.name, it);

@@ -13,6 +13,7 @@ import { directoryRoutes } from './directory';
 import { incidentRoutes } from './incidents';
 import { lawRoutes } from './law';
 import { maydayRoutes } from './maydays';
+import { parkedRoutes } from './parked';
 import { rebuildRoutes } from './rebuilds';
 import { reportRoutes } from './reports';
 import type { Route } from './route';
@@ -33,6 +34,7 @@ export * from './directory';
 export * from './incidents';
 export * from './law';
 export * from './maydays';
+export * from './parked';
 export * from './positions';
 export * from './problem';
 export * from './rebuilds';
@@ -71,6 +73,14 @@ export const allRoutes: Record<string, Route> = {
     SERVICES.flatMap((service) =>
       Object.entries(serviceRoutes[service]).map(([name, route]) => [
         `get${pascal(service)}${pascal(name)}`,
+        route,
+      ]),
+    ),
+  ),
+  ...Object.fromEntries(
+    SERVICES.flatMap((service) =>
+      Object.entries(parkedRoutes[service]).map(([verb, route]) => [
+        `${verb}${pascal(service)}Parked`,
         route,
       ]),
     ),

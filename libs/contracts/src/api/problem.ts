@@ -25,6 +25,7 @@ export const problemDetails = z.object({
   detail: z.string(),
   errors: z.array(fieldError).optional(),
   recorded: z.boolean().optional().describe('True when the refusal is on the timeline'),
+  databaseDown: z.boolean().optional().describe('True when the cause is the database being away'),
 });
 export type ProblemDetails = z.infer<typeof problemDetails>;
 

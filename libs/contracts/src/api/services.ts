@@ -33,6 +33,12 @@ export const serviceStatus = z.object({
 });
 export type ServiceStatus = z.infer<typeof serviceStatus>;
 
+/** The part of a status that says whether anything is wrong. */
+export const serviceHealth = serviceStatus
+  .pick({ parked: true, overdueSeconds: true, hasKafka: true, dependencies: true })
+  .extend({ sources: z.array(z.object({ service: serviceName, carrier })) });
+export type ServiceHealth = z.infer<typeof serviceHealth>;
+
 export const change = z.object({ type: z.string(), about: z.array(z.string()) });
 export type Change = z.infer<typeof change>;
 
@@ -45,6 +51,13 @@ function define(service: ServiceName) {
       roles: PEOPLE,
       input: nothing,
       output: serviceStatus,
+    }),
+    health: get(`/services/${service}/health`, {
+      summary: `Read whether anything is wrong with ${service}, as of the last second`,
+      roles: ['service'],
+      wholeRegion: true,
+      input: nothing,
+      output: serviceHealth,
     }),
     log: get(`/services/${service}/log`, {
       summary: `Read ${service}'s own log from a position`,

@@ -5,6 +5,7 @@ import {
   formatPositions,
   HEADERS,
   isOnTimeline,
+  parkedRoutes,
   type ProblemDetails,
   routes,
   type ServiceName,
@@ -25,6 +26,7 @@ import {
 } from '#libs/operations';
 import { laneOf } from '../access/lanes';
 import { openSession } from '../access/sessions';
+import { listParked, retryParked } from '../parked-events';
 import { Runtime } from '../runtime';
 import { controllerFor } from './controller';
 import { sendProblem } from './problem.filter';
@@ -94,6 +96,22 @@ export function endpointOf(operation: Operation): Endpoint {
   return { controller, handler: Handler };
 }
 
+function parkedControllers(service: ServiceName): Type[] {
+  const { list, retry } = parkedRoutes[service];
+  return [
+    controllerFor(list, async ({ runtime: { door, engine, inboxes }, incoming, reply }) => {
+      const { input } = admit(list, incoming);
+      const read = () => listParked(engine, inboxes, input);
+      await reply.send(await door.lanes.join('query', incoming.caller, read));
+    }),
+    controllerFor(retry, async ({ runtime: { door, engine, inboxes }, incoming, reply }) => {
+      admit(retry, incoming);
+      const run = () => retryParked(engine, inboxes);
+      await reply.code(200).send(await door.lanes.join('slow', incoming.caller, run));
+    }),
+  ];
+}
+
 /** What every service answers about itself. */
 export function ownEndpoints(service: ServiceName): Endpoint[] {
   const own = serviceRoutes[service];
@@ -102,6 +120,10 @@ export function ownEndpoints(service: ServiceName): Endpoint[] {
     await reply.send(
       await runtime.door.lanes.join('query', incoming.caller, () => runtime.status()),
     );
+  });
+  const health = controllerFor(own.health, async ({ runtime, incoming, reply }) => {
+    admit(own.health, incoming);
+    await reply.send(await runtime.health());
   });
   const log = controllerFor(own.log, async ({ runtime, incoming, reply, ended }) => {
     const { after, waitMs } = admit(own.log, incoming).input;
@@ -119,7 +141,9 @@ export function ownEndpoints(service: ServiceName): Endpoint[] {
   });
   const controllers = [
     status,
+    health,
     log,
+    ...parkedControllers(service),
     ...(service === routes.openSession.service ? [openSession] : []),
   ];
   return [

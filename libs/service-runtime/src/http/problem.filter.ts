@@ -52,11 +52,13 @@ export class ProblemFilter implements ExceptionFilter {
         );
     }
     this.log.error({ err, route: route.url }, 'a request failed');
-    return err instanceof StoreUnavailable
-      ? problem(
-          'unavailable',
-          'The database is unreachable. Follow the written procedure, and retry with the same Idempotency-Key',
-        )
-      : problem('internal', 'The cause is in the service log. Retry with the same Idempotency-Key');
+    if (!(err instanceof StoreUnavailable))
+      return problem(
+        'internal',
+        'The cause is in the service log. Retry with the same Idempotency-Key',
+      );
+    const detail =
+      'The database is unreachable. Follow the written procedure, and retry with the same Idempotency-Key';
+    return { ...problem('unavailable', detail), databaseDown: true };
   }
 }

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { cloudEvent, fromCloudEvent, Problem } from '#libs/contracts';
+import { cloudEvent, fromCloudEvent, Problem, serviceRoutes } from '#libs/contracts';
 import { admit, enter, type StreamOperation } from '#libs/operations';
 import type { Exchange } from './controller';
 import { headerOf } from './incoming';
@@ -39,20 +39,23 @@ export async function serveStream(operation: StreamOperation, exchange: Exchange
     'cache-control': 'no-store',
     'x-accel-buffering': 'no',
   });
-  let sentAt = 0;
+  // Also while messages flow, since only a heartbeat tells of troubles.
+  let beatAt = 0;
   const send = async (event: string, data: unknown) => {
-    sentAt = Date.now();
+    if (event === 'heartbeat') beatAt = Date.now();
     const flowing = response.write(
       `id: ${cursor}\nevent: ${event}\ndata: ${JSON.stringify(data)}\n\n`,
     );
     if (!flowing) await once(response, 'drain', { signal: ended });
   };
+  const isForAConsole = operation.route === serviceRoutes[operation.route.service].changes;
+  const troubles = () => (isForAConsole ? { troubles: runtime.lookout.troubles() } : {});
   // The database's clock is the one that deadlines run by.
-  const beat = async () => send('heartbeat', { now: await engine.store.now() });
+  const beat = async () => send('heartbeat', { now: await engine.store.now(), ...troubles() });
 
   try {
     while (!ended.aborted && Date.now() < request.bearer.identity.expiresAtMs) {
-      if (Date.now() - sentAt >= HEARTBEAT_MS) await beat();
+      if (Date.now() - beatAt >= HEARTBEAT_MS) await beat();
       const wait = engine.bells.kept.listen();
       const records = await door.lanes.wait('stream', caller, () =>
         engine.store.readAll(cursor, BATCH),
@@ -77,7 +80,7 @@ export async function serveStream(operation: StreamOperation, exchange: Exchange
         await beat();
         return;
       }
-      await wait(Math.max(1, sentAt + HEARTBEAT_MS - Date.now()), ended);
+      await wait(Math.max(1, beatAt + HEARTBEAT_MS - Date.now()), ended);
     }
   } catch (err) {
     if (!ended.aborted)
