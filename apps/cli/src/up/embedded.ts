@@ -38,7 +38,7 @@ export async function startEmbedded({
   const inProcess =
     (source: ServiceName): LogSource =>
     async (after, waitMs, signal) => {
-      // They start one after another, which is no failure to log.
+      // One may start before another, which is no failure to log.
       while (!signal.aborted) {
         const engine = running.get(source)?.runtime.engine;
         if (engine) return logOf(engine)(after, waitMs, signal);
@@ -50,7 +50,8 @@ export async function startEmbedded({
   let started = false;
   const law = lawEnforcementRequest(outbound);
   const audit = auditWith(signingOf(installation));
-  for (const service of [aliasDirectory, activationIntake, incidentCommand, law, audit]) {
+  const services = [aliasDirectory, activationIntake, incidentCommand, law, audit];
+  const starts = services.map(async (service) => {
     const { url: databaseUrl, ownerUrl } = await databaseOf(service.name);
     const file = logFileOf(installation, service.name, () => started && !stopping.aborted);
     const log = createLogger(service.name, file);
@@ -67,6 +68,9 @@ export async function startEmbedded({
     running.set(service.name, it);
     gateway.services.set(service.name, it.answer);
     serveMetricsOf?.(service.name, () => it.runtime.metrics.scrape());
-  }
+  });
+  // If one fails the others must first finish starting, or they would never be stopped.
+  await Promise.allSettled(starts);
+  await Promise.all(starts);
   started = true;
 }
