@@ -1,7 +1,7 @@
 const fs = require('node:fs');
-const os = require('node:os');
 const path = require('node:path');
 const { runStep, say } = require('./child');
+const { inUserCache } = require('./paths');
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const ON_A_MAC = '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome';
@@ -29,8 +29,7 @@ function installed() {
 }
 
 async function fetched(node) {
-  const cache = process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache');
-  const cwd = path.join(cache, 'signal1', PACKAGE.replace(/\W+/g, '-').slice(1));
+  const cwd = inUserCache(PACKAGE.replace(/\W+/g, '-').slice(1));
   const launcher = path.join(cwd, 'launch');
   if (fs.existsSync(launcher)) return launcher;
   say(`fetching Chromium for the browser tests, into ${cwd}`);

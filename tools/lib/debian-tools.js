@@ -3,9 +3,9 @@
 // 12's kubectl and Compose are too old for these files, and Go programs need little of the system.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
-const os = require('node:os');
 const path = require('node:path');
 const { runStep, say } = require('./child');
+const { inUserCache } = require('./paths');
 
 const SUITE = 'trixie';
 const PACKAGES = ['caddy', 'docker-compose', 'kubectl', 'prometheus', 'promtool'];
@@ -45,8 +45,7 @@ async function deploymentTools() {
     say(`this is not Debian, so these must be on PATH: ${PACKAGES.join(', ')}`);
     return [];
   }
-  const cache = process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache');
-  const root = path.join(cache, 'signal1', [SUITE, ...PACKAGES].join('-'));
+  const root = inUserCache([SUITE, ...PACKAGES].join('-'));
   if (!fs.existsSync(root)) {
     say(`fetching the deployment checks' tools from Debian, into ${root}`);
     fs.mkdirSync(path.dirname(root), { recursive: true });
