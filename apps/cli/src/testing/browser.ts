@@ -17,7 +17,7 @@ const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 export async function openConsole(args = [], env = {}) {
   const scratch = await scratchDir();
   const platform = await startUp(scratch.path, args, env);
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+  const browser = await chromium.launch({ executablePath: join(__dirname, 'chromium.sh') });
   const faults = [];
 
   const tokenOf = (role, jurisdiction, name = `${jurisdiction} ${role}`) =>

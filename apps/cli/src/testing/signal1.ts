@@ -6,6 +6,7 @@ import { createParser } from 'eventsource-parser';
 import { Client } from 'pg';
 import { HttpApi } from '#libs/api-client';
 import { until } from '#libs/testing';
+import { ADMINISTRATOR, Installation } from '../installation';
 
 /** Whatever platform the developer's shell points at, a test must never reach it. */
 export const cleanEnv = Object.fromEntries(
@@ -26,6 +27,8 @@ export const jsonLines = (text) =>
     .filter(Boolean)
     .map((line) => JSON.parse(line));
 
+const AS_THE_TOKEN_COMMAND_GIVES = { ...ADMINISTRATOR, id: `local:${ADMINISTRATOR.name}` };
+
 export async function startUp(data, args = [], env = {}) {
   const child = spawn('bin/signal1', ['up', '--port', '0', '--data', data, ...args], {
     env: { ...cleanEnv, ...env },
@@ -41,7 +44,7 @@ export async function startUp(data, args = [], env = {}) {
   if (!url) throw new Error(`up failed:\n${output}`);
 
   const run = (...words) => signal1(...words, '--data', data);
-  const token = (await run('token')).stdout.trim();
+  const token = await new Installation(data).token(AS_THE_TOKEN_COMMAND_GIVES, 24 * 3600);
   return {
     url,
     token,
