@@ -2,6 +2,7 @@ const project = (displayName) => ({
   displayName,
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/services'],
   testMatch: [`**/*.${displayName}.spec.ts`],
+  runner: '<rootDir>/tools/test-runner.js',
   moduleNameMapper: {
     '^#libs/(.*)$': '<rootDir>/libs/$1/src/index.ts',
     '^#rules/(.*)$': '<rootDir>/services/$1/src/rules.ts',
@@ -49,7 +50,6 @@ module.exports = {
       ...project('real-time'),
       testMatch: undefined,
       testRegex: IN_REAL_TIME,
-      runner: '<rootDir>/tools/alone-runner.js',
     },
   ],
   testTimeout: 180_000,

@@ -13,7 +13,7 @@ const { demandNode24, findNode24 } = require('./lib/node24');
 const { IS_CHECKOUT } = require('./lib/paths');
 
 /** Resolves with `{ node }`, the path of a Node 24 to run the product with. */
-async function prepare() {
+async function prepare({ building = true } = {}) {
   if (!IS_CHECKOUT) return { node: demandNode24() };
   const found = findNode24();
   if (found && isInstalled() && isBuilt()) return { node: found };
@@ -22,11 +22,11 @@ async function prepare() {
   return withLock(async (enlist) => {
     if (!findNode24() || !isInstalled()) await install(enlist);
     const node = demandNode24();
-    if (!isBuilt()) await build(node, enlist);
+    if (building && !isBuilt()) await build(node, enlist);
     return { node };
   });
 }
 
 module.exports = { prepare };
 
-if (require.main === module) prepare().catch(fail);
+if (require.main === module) prepare({ building: process.argv[2] !== '--no-build' }).catch(fail);

@@ -1,18 +1,10 @@
 // `npm test`. Arguments go to Jest. Nothing is ever skipped: what cannot run fails.
-const { prepare } = require('./prepare');
+const { prepareTests } = require('./prepare-tests');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { fail, run, say } = require('./lib/child');
-const { findChromium } = require('./lib/chromium');
-const { deploymentTools } = require('./lib/debian-tools');
-const { inRoot, ROOT } = require('./lib/paths');
-
-const CHECK_PREREQUISITES = `
-  require('./dist/libs/local-servers/src').checkClusterPrerequisites().catch((error) => {
-    console.error(error.message);
-    process.exitCode = 1;
-  });`;
+const { inRoot } = require('./lib/paths');
 
 async function runJest(node, options) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'signal1-jest-'));
@@ -58,17 +50,7 @@ function conclude({ code, results }) {
 }
 
 async function main() {
-  const { node } = await prepare();
-  const tools = process.env.SIGNAL1_DEPLOY_CHECKS ? await deploymentTools() : [];
-  const PATH = [path.dirname(node), ...tools, process.env.PATH].join(path.delimiter);
-  const CHROMIUM = await findChromium(node);
-  // The tests start the product hundreds of times, and each start would compile it all again.
-  const NODE_COMPILE_CACHE = inRoot('node_modules/.cache/node');
-  const env = { ...process.env, PATH, CHROMIUM, NODE_COMPILE_CACHE };
-  const options = { cwd: ROOT, env, stdio: 'inherit' };
-  const check = await run(node, ['-e', CHECK_PREREQUISITES], options);
-  if (check.code !== 0)
-    throw new Error('the tests start real servers, and cannot run as things are');
+  const { node, options } = await prepareTests();
   if (!conclude(await runJest(node, options))) process.exitCode = 1;
 }
 
