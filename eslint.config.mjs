@@ -17,6 +17,12 @@ export default defineConfig(
     },
   },
   {
+    files: ['bench/**/*.js'],
+    languageOptions: {
+      globals: { AsyncDisposableStack: 'readonly', performance: 'readonly', URL: 'readonly' },
+    },
+  },
+  {
     files: ['**/*.{ts,tsx}'],
     ignores: tests,
     extends: [ts.configs.strictTypeChecked],

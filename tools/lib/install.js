@@ -5,18 +5,20 @@ const { inRoot } = require('./paths');
 
 // npm's own record of what it installed, written after the install scripts have succeeded.
 // Going by it, not by a stamp of ours, means that an `npm ci` run by hand counts too.
-const RECEIPT = inRoot('node_modules/.package-lock.json');
+const RECEIPT = 'node_modules/.package-lock.json';
 
 const packagesIn = (file) => JSON.parse(fs.readFileSync(file, 'utf8')).packages;
 
-function isInstalled() {
+/** `project` is a folder with a lockfile of its own. */
+function isInstalled(project = '.') {
   let wanted, installed;
   try {
-    wanted = packagesIn(inRoot('package-lock.json'));
-    installed = packagesIn(RECEIPT);
+    wanted = packagesIn(inRoot(project, 'package-lock.json'));
+    installed = packagesIn(inRoot(project, RECEIPT));
   } catch {
     return false;
   }
+  const isPresent = (folder) => fs.existsSync(inRoot(project, folder, 'package.json'));
   const matches = ([folder, { version, integrity, optional }]) => {
     if (folder === '') return true;
     const found = installed[folder];
@@ -29,11 +31,9 @@ function isInstalled() {
   );
 }
 
-const isPresent = (folder) => fs.existsSync(inRoot(folder, 'package.json'));
-
 async function install(onSpawn) {
   say('installing dependencies (npm ci)');
-  fs.rmSync(RECEIPT, { force: true });
+  fs.rmSync(inRoot(RECEIPT), { force: true });
   // Under `npm start` the PATH leads to the very Node that npm ci is about to delete.
   const PATH = (process.env.PATH ?? '')
     .split(path.delimiter)
