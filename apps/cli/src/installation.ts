@@ -14,13 +14,24 @@ import { type Actor, type ServiceName, WHOLE_REGION } from '#libs/contracts';
 import { InputError } from '#libs/input';
 import { defaultDataFolder } from './whereabouts';
 
+export interface RunningProcess {
+  pid: number;
+  url: string;
+}
+
+export type ServerName = 'postgres' | 'kafka' | 'redis';
+
 /** What `up` is running, for the other commands and for anyone who needs a process id. */
 export interface RunFile {
   pid: number;
   url: string;
   /** Each service's metrics are under this, by its name. */
   metrics?: string;
-  services: Partial<Record<ServiceName, { pid: number; url: string }>>;
+  /** In a cluster, each service's first replica. */
+  services: Partial<Record<ServiceName, RunningProcess>>;
+  replicas?: Partial<Record<ServiceName, RunningProcess[]>>;
+  /** Each as it was last started. A URL has no password, and a container no process id. */
+  servers?: Partial<Record<ServerName, { pid?: number; url: string }>>;
 }
 
 export const ADMINISTRATOR: Actor = {

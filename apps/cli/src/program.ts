@@ -15,6 +15,8 @@ import {
 import { addReportCommands } from './program/report-commands';
 
 const DEFAULT_PORT = 8911;
+/** More could ask for more connections than the local Postgres allows. */
+const MAX_REPLICAS = 3;
 
 /** Each command is loaded only when it runs, so that `token` does not pay for starting Nest. */
 export function program(onStatus: (status: number) => void): Command {
@@ -39,6 +41,11 @@ export function program(onStatus: (status: number) => void): Command {
     )
     .addOption(dataOption())
     .option('--cluster', 'five processes on real Kafka and Redis')
+    .option(
+      '--replicas <n>',
+      'with --cluster, how many processes of each service (default: 1)',
+      numberFrom(1, MAX_REPLICAS, /^\d+$/),
+    )
     .option('--region <file>', 'load this region (default: the sample, on first start)')
     .option(
       '--allow-endpoint <address...>',

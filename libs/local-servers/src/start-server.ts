@@ -37,12 +37,12 @@ export async function startServer(options: ServerOptions, kind: ServerKind): Pro
     const formerPid = await endLeftover(home);
     await rotate(logFile);
     const launched = await kind.launch(home, formerPid);
-    await untilReady(home, launched);
+    await untilReady(home, launched, options.signal);
     // The folder may have been deleted under us, and `exited` must resolve regardless.
     const exited = launched.running.ended.then(release).catch(() => undefined);
     let stopping: Promise<void> | undefined;
     const stop = () => (stopping ??= launched.running.stop().then(() => exited));
-    return { url: launched.url, exited, stop };
+    return { url: launched.url, pid: launched.running.pid, exited, stop };
   } catch (error) {
     await release();
     throw error;
@@ -54,7 +54,7 @@ async function rotate(logFile: string): Promise<void> {
   if (existsSync(logFile)) await rename(logFile, `${logFile}.1`);
 }
 
-async function untilReady(home: Home, launched: Launched): Promise<void> {
+async function untilReady(home: Home, launched: Launched, signal?: AbortSignal): Promise<void> {
   const deadline = Date.now() + START_TIMEOUT_MS;
   const death = launched.running.ended.then((how) => ({ died: how }));
   for (;;) {
@@ -66,6 +66,10 @@ async function untilReady(home: Home, launched: Launched): Promise<void> {
     if (outcome === 'ready') return;
     if ('died' in outcome) {
       throw await failureWithLog(`${home.name} ended at start-up (${outcome.died})`, home.logFile);
+    }
+    if (signal?.aborted) {
+      await launched.running.stop();
+      signal.throwIfAborted();
     }
     if (Date.now() > deadline) {
       await launched.running.stop();

@@ -3,22 +3,24 @@ import { catchUp, HttpApi, statusOf } from '#libs/api-client';
 import { type Api, OPENAPI_PATH, type RegionUpload, routes } from '#libs/contracts';
 import { pause, untilToldToStop } from '#libs/event-store';
 import { InputError } from '#libs/input';
-import { checkClusterPrerequisites, startPostgres } from '#libs/local-servers';
+import { checkClusterPrerequisites } from '#libs/local-servers';
 import { productRoot } from '#libs/policy';
 import { provision } from '#libs/postgres-store';
 import { readRegion } from '#libs/region';
-import { ADMINISTRATOR, Installation } from '../installation';
+import { ADMINISTRATOR, Installation, type RunFile } from '../installation';
 import { localRoutes, noLocalRoutes } from '../local/local-routes';
 import { accessOf } from '../up/access';
 import { openGateway } from '../up/gateway';
 import { outboundOf } from '../up/outbound';
 import type { Ground } from '../up/platform';
+import { serversOf } from '../up/servers';
 import { typedCommand, typedPath } from '../whereabouts';
 
 export interface UpOptions {
   port: number;
   data?: string;
   cluster?: boolean;
+  replicas?: number;
   region?: string;
   allowEndpoint?: string[];
   sampleRoles: boolean;
@@ -27,6 +29,8 @@ export interface UpOptions {
 }
 
 const KAFKA_WITHIN_MS = 30_000;
+/** A replica that has only just started can be slow enough for the gateway to cut it off. */
+const RETRY_MS = 10_000;
 
 /** The sample region goes only into an empty directory, so a restart never undoes an operator's own. */
 async function loadRegion(api: Api, given: RegionUpload | undefined): Promise<void> {
@@ -67,6 +71,8 @@ function whatNext(url: string, { folder }: Installation, { data }: UpOptions): s
 
 async function start(options: UpOptions, onStop: Ground['onStop'], stop: AbortController) {
   const stopping = stop.signal;
+  if (options.replicas !== undefined && !options.cluster)
+    throw new InputError([{ field: '--replicas', message: 'needs --cluster' }]);
   const installation = new Installation(options.data);
   const access = accessOf(process.env);
   const region = options.region === undefined ? undefined : readRegion(options.region);
@@ -88,28 +94,28 @@ async function start(options: UpOptions, onStop: Ground['onStop'], stop: AbortCo
     ]);
   }
   const outbound = outboundOf(installation, options.allowEndpoint);
-  // This also refuses a folder that another process is using.
-  const postgres = await startPostgres({
-    dataDir: installation.folder,
+  const run: RunFile = {
+    pid: process.pid,
+    url: gateway.url,
+    metrics: monitoring?.url,
+    services: {},
+  };
+  const record = (news: Partial<RunFile>) => {
+    if (!stopping.aborted) installation.recordRun(Object.assign(run, news));
+  };
+  const serve = serversOf({
+    installation,
     containers: options.cluster,
+    onStop,
+    stop,
+    onServers: (servers) => record({ servers }),
   });
-  onStop(() => postgres.stop());
-  void postgres.exited.then(() =>
-    stop.abort(new Error(`Postgres has stopped; see ${installation.path('postgres')}`)),
-  );
-
-  const onProcesses: Ground['onProcesses'] = (services) =>
-    installation.recordRun({
-      pid: process.pid,
-      url: gateway.url,
-      metrics: monitoring?.url,
-      services,
-    });
-  onProcesses({});
+  // This also refuses a folder that another process is using.
+  const postgresUrl = await serve('postgres');
   onStop(() => installation.recordRun(undefined));
 
   const databaseOf: Ground['databaseOf'] = (service) =>
-    provision(postgres.url, service, (role) => installation.passwordOf(role));
+    provision(postgresUrl, service, (role) => installation.passwordOf(role));
   const ground = {
     installation,
     gateway,
@@ -117,17 +123,19 @@ async function start(options: UpOptions, onStop: Ground['onStop'], stop: AbortCo
     access,
     databaseOf,
     onStop,
-    onProcesses,
+    onProcesses: record,
+    serve,
     serveMetricsOf: monitoring?.serve,
     stopping,
   };
-  if (options.cluster) await (await import('../up/cluster.js')).startCluster(ground);
+  if (options.cluster)
+    await (await import('../up/cluster.js')).startCluster(ground, options.replicas);
   else await (await import('../up/embedded.js')).startEmbedded(ground);
   // Registered again so that, once there are services, it closes before them.
   onStop(closeGateway);
 
   const admin = { url: gateway.url, token: () => installation.token(ADMINISTRATOR, 600) };
-  const api = new HttpApi(admin);
+  const api = new HttpApi({ ...admin, retryMs: RETRY_MS });
   if (options.cluster) await waitForKafka(api, stopping);
   await loadRegion(api, region);
   await catchUp(api).catch((error: unknown) =>

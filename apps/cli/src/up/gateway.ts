@@ -1,9 +1,9 @@
 import { once } from 'node:events';
-import { Agent, createServer, request, type RequestListener, type ServerResponse } from 'node:http';
+import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { pipeline } from 'node:stream';
-import { allRoutes, API_BASE, LOCAL_BASE, problem, type ServiceName } from '#libs/contracts';
+import { allRoutes, API_BASE, LOCAL_BASE, type ServiceName } from '#libs/contracts';
 import { InputError } from '#libs/input';
+import { Balancer, unavailable } from './balancer';
 
 const OWNERS = Object.values(allRoutes).map(({ path, service }) => ({
   pattern: new RegExp(`^${API_BASE}${path.replace(/{\w+}/g, '[^/]+')}$`),
@@ -11,35 +11,16 @@ const OWNERS = Object.values(allRoutes).map(({ path, service }) => ({
 }));
 
 /** Intake answers the rest, so that `/health/ready` means that an alarm can be taken. */
-const ownerOf = (path: string): ServiceName =>
+const findOwner = (path: string): ServiceName =>
   OWNERS.find(({ pattern }) => pattern.test(path))?.service ?? 'activation-intake';
 
-function unavailable(response: ServerResponse, detail: string): void {
-  response.writeHead(503, { 'content-type': 'application/problem+json', 'retry-after': '1' });
-  response.end(JSON.stringify(problem('unavailable', detail)));
-}
+/** Paths with no id in them, an alarm's among them, are spared the search. */
+const FIXED = new Map(
+  Object.values(allRoutes).map(({ path }) => [API_BASE + path, findOwner(API_BASE + path)]),
+);
 
-const agent = new Agent({ keepAlive: true });
-
-export const proxyTo =
-  (service: ServiceName, port: number): RequestListener =>
-  (incoming, response) => {
-    const { method, url: path, headers } = incoming;
-    const outgoing = request(
-      { host: '127.0.0.1', port, method, path, headers, agent },
-      (answer) => {
-        response.writeHead(answer.statusCode ?? 502, answer.headers);
-        pipeline(answer, response, () => undefined);
-      },
-    );
-    outgoing.on('error', () => {
-      if (!response.headersSent) unavailable(response, `${service} is not answering`);
-    });
-    response.on('close', () => {
-      if (!response.writableFinished) outgoing.destroy();
-    });
-    incoming.pipe(outgoing);
-  };
+export const proxyTo = (service: ServiceName, port: number): RequestListener =>
+  new Balancer(service, [port]).answer;
 
 export interface Gateway {
   url: string;
@@ -63,7 +44,7 @@ export async function openGateway(port: number): Promise<Gateway> {
       local(incoming, response);
       return;
     }
-    const owner = ownerOf(path);
+    const owner = FIXED.get(path) ?? findOwner(path);
     const answer = services.get(owner);
     if (answer) answer(incoming, response);
     else unavailable(response, `${owner} is starting`);

@@ -3,7 +3,7 @@ import type { ServiceName } from '#libs/contracts';
 import type { DatabaseUrls } from '#libs/postgres-store';
 import type { Scrape } from '#libs/service-runtime';
 import type { AccessSettings } from '#libs/service-runtime';
-import type { Installation, RunFile } from '../installation';
+import type { Installation, RunFile, ServerName } from '../installation';
 import type { Gateway } from './gateway';
 
 type Watched = ServiceName | 'canary';
@@ -18,9 +18,11 @@ export interface Ground {
   databaseOf: (service: ServiceName) => Promise<DatabaseUrls>;
   /** Registers something to stop. Things stop in the reverse of the order they were registered. */
   onStop: (stop: () => unknown) => void;
-  onProcesses: (services: RunFile['services']) => void;
+  onProcesses: (processes: Pick<RunFile, 'services' | 'replicas'>) => void;
+  /** Starts a server, and keeps it running. Gives its URL. */
+  serve: (name: ServerName) => Promise<string>;
   /** Given when metrics are asked for. */
-  serveMetricsOf?: (name: Watched, scrape: Scrape) => void;
+  serveMetricsOf?: (name: Watched | `${ServiceName}/${number}`, scrape: Scrape) => void;
   stopping: AbortSignal;
 }
 

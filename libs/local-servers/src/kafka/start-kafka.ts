@@ -14,8 +14,6 @@ import { KAFKA_VERSION, kafkaClasspath, kafkaPrerequisites } from './jars';
 import { askForMetadata } from './probe';
 
 export interface KafkaOptions extends ServerOptions {
-  /** Lets a stopped broker come back at the same address. Default: a free port. */
-  readonly port?: number;
   /** Changes a native broker's properties. It must still listen in plain text on `port`. */
   readonly configure?: (usual: Properties) => Properties;
   /** More for the tool that formats a native broker's storage, such as `--add-scram`. */

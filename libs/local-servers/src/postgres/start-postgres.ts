@@ -18,7 +18,7 @@ const IMAGE = 'postgres:18.1';
 const urlOf = (password: string, port: number) =>
   `postgres://${SUPERUSER}:${password}@${LOOPBACK}:${port}/postgres`;
 
-/** Starts Postgres on a free loopback port. The URL is the superuser's. */
+/** Starts Postgres on loopback. The URL is the superuser's. */
 export function startPostgres(options: ServerOptions): Promise<LocalServer> {
   return startServer(options, {
     name: 'Postgres',
@@ -27,7 +27,7 @@ export function startPostgres(options: ServerOptions): Promise<LocalServer> {
     async launch(home, formerPid) {
       const placement = await settlePlacement(home, options);
       const password = await superuserPassword(home);
-      const port = await freePort();
+      const port = options.port ?? (await freePort());
       await writePrivate(join(home.path, 'port'), String(port));
       const running =
         placement === 'container'

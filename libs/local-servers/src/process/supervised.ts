@@ -25,6 +25,7 @@ export interface Home {
 }
 
 export interface Running {
+  readonly pid?: number;
   /** Resolves with how it ended, in words. */
   readonly ended: Promise<string>;
   stop(): Promise<void>;
@@ -58,11 +59,13 @@ export function supervise(home: Home, { file, args, ...options }: Command): Runn
   }
   const stop = async () => {
     child.kill(home.stopSignal);
+    // One that is frozen would not hear it.
+    child.kill('SIGCONT');
     const deadline = setTimeout(() => child.kill('SIGKILL'), STOP_GRACE_SECONDS * 1000);
     await ended;
     clearTimeout(deadline);
   };
-  return { ended, stop };
+  return { pid: child.pid, ended, stop };
 }
 
 /** Runs a set-up step under the same supervision as a server. */

@@ -13,10 +13,7 @@ import { startServer } from '../start-server';
 const IMAGE = 'redis:7.4.2-alpine';
 const CONFIG = 'redis.conf';
 
-export interface RedisOptions extends ServerOptions {
-  /** With the same folder and port, a restarted server has the same URL. Default: a free port. */
-  readonly port?: number;
-}
+export type RedisOptions = ServerOptions;
 
 /** Starts a Redis that keeps nothing on disk. */
 export function startRedis(options: RedisOptions): Promise<LocalServer> {
