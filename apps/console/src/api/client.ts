@@ -1,6 +1,7 @@
 import { notifyManager, QueryClient } from '@tanstack/react-query';
 import { Problem } from '#libs/contracts';
 import { HttpApi } from '#libs/http-api';
+import { pause } from '../live/ticker';
 import { sessions } from '../session/session';
 import { refresherOf } from './refresher';
 
@@ -38,4 +39,4 @@ export const queries = new QueryClient({
   },
 });
 
-export const refresh = refresherOf(queries);
+export const refresh = refresherOf(queries, pause);

@@ -1,6 +1,6 @@
 import { setImmediate as settle } from 'node:timers/promises';
 import { QueryClient, QueryObserver } from '@tanstack/react-query';
-import { refresherOf } from './refresher';
+import { AT_ONCE, refresherOf, THEN_EVERY_MS } from './refresher';
 
 function onScreen(...names) {
   const queries = new QueryClient({ defaultOptions: { queries: { gcTime: Infinity } } });
@@ -14,7 +14,7 @@ function onScreen(...names) {
     const answer = (value) => (reads.at(-1)(value), settle());
     return { reads, answer, shown: () => observer.getCurrentResult().data };
   });
-  const refresh = refresherOf(queries);
+  const refresh = refresherOf(queries, (ms) => new Promise((go) => setTimeout(go, ms)));
   return { lists, refresh: () => refresh('activation-intake') };
 }
 
@@ -44,4 +44,32 @@ it('reads once more after a burst, and resolves then even if changes keep coming
   expect(done).toHaveBeenCalledTimes(5);
   await alarms.answer('the latest');
   expect([alarms.shown(), alarms.reads.length]).toEqual(['the latest', 3]);
+});
+
+it('keeps to a pace under twenty changes a second, and ends on the latest', async () => {
+  jest.useFakeTimers();
+  try {
+    const queries = new QueryClient({ defaultOptions: { queries: { gcTime: Infinity } } });
+    let changes = 0;
+    const queryFn = jest.fn(async () => changes);
+    const list = new QueryObserver(queries, { queryKey: ['audit'], queryFn });
+    list.subscribe(() => undefined);
+    await jest.advanceTimersByTimeAsync(0);
+    queryFn.mockClear();
+    const refresh = refresherOf(queries, (ms) => new Promise((go) => setTimeout(go, ms)));
+    const behind = [];
+    while (changes < 200) {
+      changes += 1;
+      void refresh('audit');
+      await jest.advanceTimersByTimeAsync(50);
+      behind.push(changes - list.getCurrentResult().data);
+    }
+    await jest.advanceTimersByTimeAsync(THEN_EVERY_MS);
+    expect(behind.slice(0, AT_ONCE)).toEqual(Array(AT_ONCE).fill(0));
+    expect(Math.max(...behind) * 50).toBeLessThanOrEqual(THEN_EVERY_MS);
+    expect(queryFn.mock.calls.length).toBeLessThanOrEqual(AT_ONCE + 10_000 / THEN_EVERY_MS);
+    expect(list.getCurrentResult().data).toBe(200);
+  } finally {
+    jest.useRealTimers();
+  }
 });

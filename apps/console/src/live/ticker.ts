@@ -9,11 +9,11 @@ new Worker(new URL('./ticker.worker.ts', import.meta.url)).onmessage = tick;
 setInterval(tick, 250);
 
 /** Resolves after about that long, or as soon as the signal aborts. */
-export function pause(ms: number, signal: AbortSignal): Promise<void> {
+export function pause(ms: number, signal?: AbortSignal): Promise<void> {
   const until = performance.now() + ms;
   return new Promise((resolve) => {
     const stop = ticks.subscribe(() => {
-      if (!signal.aborted && performance.now() < until) return;
+      if (!signal?.aborted && performance.now() < until) return;
       stop();
       resolve();
     });
