@@ -12,6 +12,10 @@ export function setClock(serverTime: string): void {
 /** The platform's time. This machine's own stands in only until the platform is first heard. */
 const serverNow = (): number => ticks.get() + (ahead ?? performance.timeOrigin);
 
+/** This machine's own time, which alone runs on through its sleep, in steps of that length. */
+export const useMachineTime = (stepMs: number): number =>
+  useSyncExternalStore(ticks.subscribe, () => Math.floor(Date.now() / stepMs) * stepMs);
+
 /** Whole seconds since a moment, which are negative while it is yet to come. */
 export const useSecondsSince = (at: string | number): number =>
   useSyncExternalStore(ticks.subscribe, () =>

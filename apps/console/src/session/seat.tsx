@@ -1,7 +1,7 @@
 import './seat.css';
 import { decodeJwt } from 'jose';
-import { useEffect, useState } from 'react';
 import { useEccName } from '../api/directory';
+import { useMachineTime } from '../live/clock';
 import { useStore } from '../store';
 import { timeOfDay } from '../ui/time';
 import { type Person, person } from './person';
@@ -9,15 +9,6 @@ import { leaveDesk, ownEcc, signOut, useSession } from './session';
 import { SIGN_IN_AGAIN } from './with-provider';
 
 const WARN_BEFORE_MS = 30 * 60_000;
-
-function useNow(): number {
-  const [now, setNow] = useState(() => Date.now());
-  useEffect(() => {
-    const timer = setInterval(() => setNow(Date.now()), 5000);
-    return () => clearInterval(timer);
-  }, []);
-  return now;
-}
 
 /** What stands in the way of staying signed in, if anything does. */
 function troubleOf(token: string, signedIn: Person | null, now: number) {
@@ -37,7 +28,7 @@ export function Seat() {
   const { who, token, subject } = useSession();
   const shared = useStore(person);
   const signedIn = subject === undefined ? null : shared;
-  const trouble = troubleOf(token, signedIn, useNow());
+  const trouble = troubleOf(token, signedIn, useMachineTime(5000));
   const [ecc, nameOf] = [ownEcc(who), useEccName()];
   return (
     <>

@@ -1,12 +1,15 @@
-import type { PackChart, PackFinding, PackPath, PackReview } from '#libs/contracts';
+import {
+  counted,
+  type PackChart,
+  type PackFinding,
+  type PackPath,
+  type PackReview,
+} from '#libs/contracts';
 import { Badge, Cite } from '../../ui/badge';
 import { Rows, Section } from '../parts';
 
 export const Severity = ({ severity }: Pick<PackFinding, 'severity'>) =>
   severity === 'error' ? <Badge tone="danger">Error</Badge> : <Badge tone="warn">Warning</Badge>;
-
-export const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 export function Verdict({ findings }: Pick<PackReview, 'findings'>) {
   const errors = findings.filter(({ severity }) => severity === 'error').length;
