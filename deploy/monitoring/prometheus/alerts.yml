@@ -162,7 +162,7 @@ groups:
         for: 15s
         labels: { severity: page }
         annotations:
-          summary: '{{ $labels.service }} cannot handle an event, which holds up its emergency'
+          summary: '{{ $labels.service }} cannot handle an event, which holds up its emergency: run `signal1 parked`'
           runbook: docs/runbook.md#signal1eventparked
 
       - alert: Signal1ConsumerLag

@@ -6,6 +6,8 @@ import {
   serviceRoutes,
   SERVICES,
   type ServiceStatus,
+  type TroubleKind,
+  troublesOf,
 } from '#libs/contracts';
 import { counted } from '#libs/input';
 import { reasonOf } from '../feed/disk';
@@ -13,7 +15,6 @@ import { type Checks, fault, ok, orElse, type Verdict, warning } from './finding
 
 /** Events that a service has not taken in this long are not merely on their way. */
 const SETTLE_MS = 2000;
-const LATE_SECONDS = 2;
 
 const WITHOUT: Record<ServiceName, string> = {
   'alias-directory': 'Alarms run on, but the region cannot be read or changed',
@@ -75,10 +76,14 @@ export function shutOut({ first }: Soundings): Verdict | undefined {
       );
 }
 
+/** The same judgment as makes a console show DEGRADED. */
+const has = (kind: TroubleKind) => (status: ServiceStatus) =>
+  troublesOf({ [status.service]: status }).some((it) => it.kind === kind);
+
 const ofEach =
-  (judge: (status: ServiceStatus) => Verdict[], otherwise: string) =>
+  (kind: TroubleKind, tell: (status: ServiceStatus) => Verdict, otherwise: string) =>
   ({ second }: Soundings) =>
-    orElse(statusesIn(second).flatMap(judge), otherwise);
+    orElse(statusesIn(second).filter(has(kind)).map(tell), otherwise);
 
 function kafka({ second }: Soundings): Verdict[] {
   const onKafka = statusesIn(second).filter((it) => it.hasKafka);
@@ -131,27 +136,21 @@ export const serviceChecks: Checks<Soundings> = {
     ),
   events: (soundings) => orElse(behind(soundings), 'No service that answered is behind another'),
   parked: ofEach(
+    'parked',
     ({ service, parked }) =>
-      parked > 0
-        ? [
-            fault(
-              `${service} has parked ${counted(parked, 'event')}, and each holds up its emergency`,
-              'Find "an event is parked" in its log. It retries every 10 s, so it goes on once the cause is gone',
-            ),
-          ]
-        : [],
+      fault(
+        `${service} has parked ${counted(parked, 'event')}, and each holds up its emergency`,
+        '`signal1 parked` lists them, with why. Once the cause is gone, `signal1 parked retry` or wait 10 s',
+      ),
     'None in any service that answered',
   ),
   deadlines: ofEach(
+    'overdue',
     ({ service, overdueSeconds = 0 }) =>
-      overdueSeconds > LATE_SECONDS
-        ? [
-            fault(
-              `${service} has a deadline that is ${Math.round(overdueSeconds)} s overdue`,
-              'Find "a deadline failed to fire" in its log. If that is not there, look for a long transaction in Postgres',
-            ),
-          ]
-        : [],
+      fault(
+        `${service} has a deadline that is ${Math.round(overdueSeconds)} s overdue`,
+        'Find "a deadline failed to fire" in its log. If that is not there, look for a long transaction in Postgres',
+      ),
     'None is overdue in any service that answered',
   ),
   kafka,

@@ -45,7 +45,7 @@ function storeReadings(store: PostgresStore): Reading[] {
     },
     {
       name: 'signal1_parked_events',
-      help: 'Events that the service could not handle, and is still retrying',
+      help: 'Events that the service could not handle, and is still retrying. `signal1 parked` lists them',
       read: async (reader) => (await reader.find(parked)).length,
     },
   ];
