@@ -1,6 +1,7 @@
 import { Suspense } from 'react';
 import { Link, Redirect, Route, Switch, useLocation } from 'wouter';
 import { DeafAlarm } from './live/alarm-strip';
+import { Degraded } from './live/degraded';
 import { PracticeMenu } from './practice/menu';
 import { Practice } from './practice/practice';
 import { useSample } from './session/local';
@@ -61,6 +62,7 @@ export function Shell() {
             </Link>
           ))}
         </nav>
+        <Degraded />
         <Seat />
       </header>
       {exercise ? (

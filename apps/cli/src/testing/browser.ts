@@ -17,11 +17,25 @@ const AXE = readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8');
 export async function openConsole(args = [], env = {}) {
   const scratch = await scratchDir();
   const platform = await startUp(scratch.path, args, env);
+  const consoles = await consolesOf(platform, scratch.path);
+  return {
+    ...platform,
+    ...consoles,
+    async stop() {
+      await consoles.close();
+      await platform.stop();
+      await scratch.remove();
+    },
+  };
+}
+
+/** A real Chromium for a platform that is running in that folder, which `close` ends. */
+export async function consolesOf(platform, data) {
   const browser = await chromium.launch({ executablePath: join(__dirname, 'chromium.sh') });
   const faults = [];
 
   const tokenOf = (role, jurisdiction, name = `${jurisdiction} ${role}`) =>
-    new Installation(scratch.path).token({ id: name, name, role, jurisdiction }, 3600);
+    new Installation(data).token({ id: name, name, role, jurisdiction }, 3600);
 
   async function newBrowser({ url = platform.url, ...options } = {}) {
     const context = await browser.newContext({ viewport: DESKTOP, baseURL: url, ...options });
@@ -39,8 +53,7 @@ export async function openConsole(args = [], env = {}) {
   }
 
   return {
-    ...platform,
-    data: scratch.path,
+    data,
     newBrowser,
     tokenOf,
     as: async (...who) => new HttpApi({ url: platform.url, token: await tokenOf(...who) }),
@@ -60,11 +73,7 @@ export async function openConsole(args = [], env = {}) {
       for (const context of browser.contexts()) await context.close();
       expect(faults.splice(0)).toEqual([]);
     },
-    async stop() {
-      await browser.close();
-      await platform.stop();
-      await scratch.remove();
-    },
+    close: () => browser.close(),
   };
 }
 

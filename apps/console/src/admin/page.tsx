@@ -13,6 +13,7 @@ import { Import } from './import/import';
 import { CadKeys } from './keys/cad-keys';
 import { Feeds } from './keys/feeds';
 import { Packs } from './packs/packs';
+import { Parked } from './parked';
 import { optionsOf, type Scope } from './scope';
 
 const Keys = ({ scope }: { scope: Scope }) => (
@@ -30,6 +31,8 @@ const TABS: [path: string, title: string, Tab: ComponentType<{ scope: Scope }>][
   ['/backup', 'Backup ECC', Backups],
   ['/packs', 'Packs', Packs],
 ];
+
+const PARKED = '/parked';
 
 export default function Page() {
   const own = ownEcc(useSession().who);
@@ -56,19 +59,29 @@ export default function Page() {
             {title}
           </Link>
         ))}
-      </nav>
-      <Loaded query={region}>
-        {() => (
-          <Switch>
-            {TABS.map(([path, , Tab]) => (
-              <Route key={path} path={path} nest>
-                <Tab key={scope.id} scope={scope} />
-              </Route>
-            ))}
-            <Redirect to="/directory" replace />
-          </Switch>
+        {own === undefined && (
+          <Link href={PARKED} aria-current={here === PARKED ? 'page' : undefined}>
+            Parked events
+          </Link>
         )}
-      </Loaded>
+      </nav>
+      {/* It needs no directory, which may be what is wrong. */}
+      {own === undefined && here === PARKED ? (
+        <Parked />
+      ) : (
+        <Loaded query={region}>
+          {() => (
+            <Switch>
+              {TABS.map(([path, , Tab]) => (
+                <Route key={path} path={path} nest>
+                  <Tab key={scope.id} scope={scope} />
+                </Route>
+              ))}
+              <Redirect to="/directory" replace />
+            </Switch>
+          )}
+        </Loaded>
+      )}
     </main>
   );
 }

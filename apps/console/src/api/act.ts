@@ -1,7 +1,8 @@
 import type { z } from 'zod';
-import { type Call, remarks, type Route } from '#libs/contracts';
-import { notify, wordsOf } from '../ui/notices';
+import { type Call, Problem, remarks, type Route } from '#libs/contracts';
+import { notify, tellOfFailure } from '../ui/notices';
 import { commander, refresh } from './client';
+import { NotRecorded } from './not-recorded';
 
 const ANSWER_WITHIN_MS = 8000;
 
@@ -17,6 +18,9 @@ export async function send<R extends Route>(
     for (const { message } of warnings) notify('warning', message);
     if (ignored.length > 0) notify('warning', `Taken, but without: ${ignored.join(', ')}`);
     return answer;
+  } catch (error) {
+    const isUnconfirmed = error instanceof Problem && error.details.status >= 500;
+    throw isUnconfirmed && route.method !== 'GET' ? new NotRecorded(error.details, route) : error;
   } finally {
     void refresh(route.service);
   }
@@ -27,7 +31,7 @@ export async function attempt<T>(action: () => Promise<T>, what?: string): Promi
   try {
     return await action();
   } catch (error) {
-    notify('failure', what ? `${what}. ${wordsOf(error)}` : wordsOf(error));
+    tellOfFailure(error, what && `${what}.`);
     return undefined;
   }
 }

@@ -18,7 +18,7 @@ export function callForHelp<T>(
   call: (idempotencyKey: string) => Promise<T>,
 ): () => Promise<T> {
   const key = crypto.getRandomValues(new Uint32Array(4)).join('-');
-  const first = attempt(() => call(key), `The ${what} may not be recorded`);
+  const first = attempt(() => call(key), `The ${what}`);
   return async () => (await first) ?? call(key);
 }
 

@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import type { ServiceName } from '#libs/contracts';
 import { Key } from '../ui/key';
 import { tellOfMove, useJustReplaced } from '../ui/steady';
+import { headlineOf, useAdvice } from './degraded';
 import { hear } from './heard';
 import { type Loss, useLosses } from './link';
 import { soundAlarm, type Tune } from './siren';
@@ -59,7 +60,10 @@ export function AlarmStrip({ alarms, unread, quiet, children }: Props) {
     : lost.some((each) => !silenced.includes(each))
       ? 'fault'
       : undefined;
-  const heading = parts ? 'NOT CONNECTED' : first?.words;
+  const isOnPaper = faults.some(({ databaseDown }) => databaseDown);
+  const heading = isOnPaper ? 'GO TO PAPER' : parts ? 'NOT CONNECTED' : first?.words;
+  const advice = useAdvice();
+  const look = parts ? 'lost' : first ? 'sounding' : advice.length > 0 ? 'reduced' : '';
 
   useEffect(() => {
     soundAlarm(tune);
@@ -84,14 +88,16 @@ export function AlarmStrip({ alarms, unread, quiet, children }: Props) {
   };
   return (
     <section className="strip no-print" aria-label="Alarm">
-      <div className={`strip-state ${parts ? 'lost' : first ? 'sounding' : ''}`}>
+      <div className={`strip-state ${look} ${isOnPaper ? 'paper' : ''}`}>
         <p role="alert">
           {parts && (
             <span>
-              <strong>NOT CONNECTED</strong>{' '}
+              <strong>{heading}</strong>{' '}
               <small>
-                Follow the written procedure. Out of date: {parts}.{' '}
-                {faults.find(({ why }) => why)?.why}
+                Follow the written procedure.{' '}
+                {isOnPaper
+                  ? `The database is down. Not being recorded: ${parts}.`
+                  : `Out of date: ${parts}. ${faults.find(({ why }) => why)?.why ?? ''}`}
               </small>
             </span>
           )}
@@ -102,7 +108,13 @@ export function AlarmStrip({ alarms, unread, quiet, children }: Props) {
             </span>
           )}
         </p>
-        {!heading && <span className="muted">{quiet}</span>}
+        {look === '' && <span className="muted">{quiet}</span>}
+        {look === 'reduced' && (
+          <span>
+            <strong>Degraded: {headlineOf(advice)}</strong>{' '}
+            <small>{advice.map(({ what }) => what).join(' ')}</small>
+          </span>
+        )}
         {tune && (
           <Key name="A" onPress={acknowledge}>
             {first ? 'Acknowledge' : 'Silence'}

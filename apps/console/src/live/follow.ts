@@ -1,10 +1,12 @@
 import { createParser } from 'eventsource-parser';
-import { z } from 'zod';
 import {
   API_BASE,
   type Change,
   change,
   HEADERS,
+  type HeardTrouble,
+  heartbeat,
+  type ProblemDetails,
   problemDetails,
   type ServiceName,
   serviceRoutes,
@@ -20,14 +22,13 @@ export interface Listener {
   onHeard: () => void;
   /** With no change, anything may have changed. */
   onChange: (change?: Change) => void;
-  onRefusal: (why: string) => void;
+  onTroubles: (troubles: HeardTrouble[]) => void;
+  onRefusal: (refusal: ProblemDetails) => void;
 }
 
 /** A socket can die without a word, so one that has been silent this long is given up. */
 const GIVE_UP_MS = 4000;
 const ASK_AGAIN_MS = 500;
-
-const heartbeat = z.object({ now: z.string() });
 
 async function open(
   service: ServiceName,
@@ -56,7 +57,7 @@ export async function follow(service: ServiceName, listener: Listener, stop: Abo
     if (!response.ok || !response.body) {
       // A restored database has no such cursor.
       if (response.status === 400) cursor = undefined;
-      listener.onRefusal(problemDetails.parse(await response.json()).detail);
+      listener.onRefusal(problemDetails.parse(await response.json()));
       return;
     }
     const parser = createParser({
@@ -64,8 +65,11 @@ export async function follow(service: ServiceName, listener: Listener, stop: Abo
         if (cursor === undefined) listener.onChange();
         cursor = id;
         listener.onHeard();
-        if (event === 'heartbeat') setClock(heartbeat.parse(JSON.parse(data)).now);
-        else listener.onChange(change.parse(JSON.parse(data)));
+        if (event === 'heartbeat') {
+          const { now, troubles = [] } = heartbeat.parse(JSON.parse(data));
+          setClock(now);
+          listener.onTroubles(troubles);
+        } else listener.onChange(change.parse(JSON.parse(data)));
       },
     });
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();

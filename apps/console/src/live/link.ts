@@ -1,8 +1,9 @@
 import { useEffect } from 'react';
-import type { Change, ServiceName } from '#libs/contracts';
+import type { Change, HeardTrouble, ProblemDetails, ServiceName } from '#libs/contracts';
 import { refresh } from '../api/client';
 import { store, useStore } from '../store';
 import { follow } from './follow';
+import { type Held, held } from './held-troubles';
 import { every, ticks } from './ticker';
 
 /** Two heartbeats missed, and still inside the 3 s in which a person must be told. */
@@ -13,10 +14,23 @@ const READ_AGAIN_MS = 5000;
 export interface Loss {
   service: ServiceName;
   why?: string;
+  /** The service said so itself. Then nothing is being recorded, for this console or any other. */
+  databaseDown?: boolean;
 }
 
 const losses = store<Loss[]>([]);
 export const useLosses = (): Loss[] => useStore(losses);
+
+let holding: Held[] = [];
+const troubles = store<HeardTrouble[]>([]);
+export const useTroubles = (): HeardTrouble[] => useStore(troubles);
+
+function onTroubles(heard: HeardTrouble[]): void {
+  holding = held(holding, heard, performance.now());
+  const shown = holding.map(({ kind, service }) => ({ kind, service }));
+  if (JSON.stringify(shown) !== JSON.stringify(troubles.get())) troubles.set(shown);
+}
+ticks.subscribe(() => onTroubles([]));
 
 /**
  * Over HTTP/1.1 a browser has six connections for all its tabs together. One tab takes three for
@@ -47,12 +61,14 @@ function link(
   stop: AbortSignal,
 ) {
   let heardAt = performance.now();
-  let why: string | undefined;
+  let refusal: ProblemDetails | undefined;
   const others = () => losses.get().filter((each) => each.service !== service);
   const own = () => losses.get().find((each) => each.service === service);
   const unwatch = ticks.subscribe(() => {
-    if (performance.now() - heardAt < LOST_AFTER_MS || (own() && own()?.why === why)) return;
-    losses.set([...others(), { service, why }]);
+    const { detail: why, databaseDown } = refusal ?? {};
+    const isLost = databaseDown === true || performance.now() - heardAt >= LOST_AFTER_MS;
+    if (!isLost || (own() && own()?.why === why)) return;
+    losses.set([...others(), { service, why, databaseDown }]);
   });
   const stopReading = every(READ_AGAIN_MS, () => void refresh(service));
   stop.addEventListener('abort', () => {
@@ -61,7 +77,7 @@ function link(
     losses.set(others());
   });
   const onHeard = () => {
-    [heardAt, why] = [performance.now(), undefined];
+    [heardAt, refusal] = [performance.now(), undefined];
     const loss = own();
     // The warning stays until what is on screen is current again.
     if (loss) void refresh(service).then(() => own() === loss && losses.set(others()));
@@ -72,7 +88,7 @@ function link(
   };
   void follow(
     service,
-    { mayHold, onHeard, onChange: changed, onRefusal: (it) => (why = it) },
+    { mayHold, onHeard, onTroubles, onChange: changed, onRefusal: (it) => (refusal = it) },
     stop,
   );
 }

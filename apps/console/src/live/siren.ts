@@ -59,6 +59,11 @@ function keepSounding(): void {
 }
 ticks.subscribe(keepSounding);
 
+/** One bar, to make a person look up. It gives way to anything that is sounding. */
+export function chime(): void {
+  if (!playing && sound.get() === 'on') play('fault');
+}
+
 /** Sounds that tune until it is called again without one. */
 export function soundAlarm(tune?: Tune): void {
   playing = tune;

@@ -2,7 +2,7 @@ import { type ReactNode, useId, useLayoutEffect, useRef } from 'react';
 import { flushSync } from 'react-dom';
 import { store, useStore } from '../store';
 import { Form, type Values, valuesOf } from './form';
-import { notify, wordsOf } from './notices';
+import { tellOfFailure } from './notices';
 
 export interface Question {
   title: string;
@@ -24,8 +24,8 @@ let unsent: HTMLFormElement | null = null;
 const noteUnsent = (form: HTMLFormElement | null): void => void (unsent = form);
 
 /** The notice repeats what was typed, which may be all there is of where a member lies. */
-const tellOfLoss = (title: string, values: Values, why: string) =>
-  notify('failure', [title, Object.values(values).join(', '), why].filter(Boolean).join(' — '));
+const tellOfLoss = (title: string, values: Values, why: unknown) =>
+  tellOfFailure(why, `${[title, Object.values(values).join(', ')].filter(Boolean).join(' — ')} —`);
 
 /** Opens before it returns, so that the very next key lands in its first field. */
 export function ask(question: Question): void {
@@ -61,7 +61,7 @@ function Dialog({ id, title, fields, startAt, onSubmit, ...form }: Question & { 
       await onSubmit(values, element);
     } catch (error) {
       if (isOpen()) noteUnsent(element);
-      else tellOfLoss(title, values, wordsOf(error));
+      else tellOfLoss(title, values, error);
       throw error;
     }
     if (isOpen()) stopAsking();

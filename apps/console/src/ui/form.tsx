@@ -1,5 +1,6 @@
 import { type ComponentProps, type ReactNode, type SubmitEvent, useId, useState } from 'react';
-import { wordsOf } from './notices';
+import { NotRecorded } from '../api/not-recorded';
+import { NOT_RECORDED, wordsOf } from './notices';
 
 /** What was typed, by field name, trimmed. A field left empty is absent. */
 export type Values = Partial<Record<string, string>>;
@@ -34,7 +35,7 @@ export function Form({ submit, onSubmit, onCancel, cancel = 'Cancel', ...look }:
       await onSubmit(valuesOf(form), form);
       setFailure(undefined);
     } catch (error) {
-      setFailure(wordsOf(error));
+      setFailure(`${error instanceof NotRecorded ? `${NOT_RECORDED}: ` : ''}${wordsOf(error)}`);
     } finally {
       setBusy(false);
     }
