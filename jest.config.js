@@ -23,7 +23,7 @@ const project = (displayName) => ({
 });
 
 // They race real clocks, and a drill allows an entry one second of lateness, so nothing runs beside them.
-const IN_REAL_TIME = '/(embedded|cluster|crowded-incident)\\.e2e\\.spec\\.ts$';
+const IN_REAL_TIME = '/(embedded|cluster|crowded-incident|short-run)\\.e2e\\.spec\\.ts$';
 
 const DEPLOY = process.env.SIGNAL1_DEPLOY_CHECKS;
 // Each of these runs a whole deployment as processes, which takes minutes.
@@ -34,9 +34,11 @@ module.exports = {
   // browser: the console in Chromium, on the built product.
   // shared: other people's files, which are not in this repository, from the folder SIGNAL1_SHARED.
   // deploy: the deployment files, with Debian's tools, when SIGNAL1_DEPLOY_CHECKS is set.
+  // faults: the long run under faults and the deliberate breaks, when SIGNAL1_FAULT_RUNS is set.
   projects: [
     ...['unit', 'int', 'browser'].map(project),
     ...(process.env.SIGNAL1_SHARED ? [project('shared')] : []),
+    ...(process.env.SIGNAL1_FAULT_RUNS ? [project('faults')] : []),
     ...(DEPLOY
       ? [
           {

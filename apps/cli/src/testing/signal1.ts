@@ -49,6 +49,7 @@ export async function startUp(data, args = [], env = {}) {
     url,
     token,
     run,
+    output: () => output,
     api: new HttpApi({ url, token, retryMs: 30_000 }),
     http: (path, { headers, ...init } = {}) =>
       fetch(url + path, { ...init, headers: { authorization: `Bearer ${token}`, ...headers } }),

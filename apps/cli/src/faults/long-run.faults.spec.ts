@@ -1,0 +1,22 @@
+import { longPlan } from './testing/plans';
+import { runFaults } from './testing/run';
+import { seedOr, setting } from './testing/settings';
+
+const seed = seedOr(Date.now() % 1_000_000);
+const alarms = setting('FAULTS_ALARMS', 10_000, 1, 100_000);
+const faults = setting('FAULTS_COUNT', 50, 1, 500);
+const perSecond = setting('FAULTS_RATE', 14, 1, 200);
+const AN_HOUR_MS = 3_600_000;
+
+it(
+  `keeps every promise through ${alarms} alarms and ${faults} faults, from seed ${seed}`,
+  async () => {
+    const scenes = longPlan(seed, faults);
+    const run = { seed, scenes, alarms, perSecond, calmMs: 2000, patienceMs: 90_000 };
+    const { evidence, findings } = await runFaults({ ...run, narrated: true });
+    expect(findings.slice(0, 20)).toEqual([]);
+    expect(evidence.alarms.length).toBeGreaterThanOrEqual(alarms);
+    expect(evidence.faults.length).toBeGreaterThanOrEqual(faults);
+  },
+  AN_HOUR_MS + (alarms / perSecond) * 1000 + faults * 20_000,
+);

@@ -1,0 +1,90 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { statusOf } from '#libs/api-client';
+import { until } from '#libs/testing';
+import { type Cluster, isRefused, REPLICAS, stateOf } from './cluster';
+
+/** A killed Postgres's backends outlive it by a moment. */
+const BACKENDS_END_MS = 300;
+
+type Place = [name: string, replica?: number];
+
+/** Ends processes and waits for their successors, which are kept from starting for `ms`. */
+async function takeDown(cluster: Cluster, places: Place[], signal, ms = 0, lastly?) {
+  const heldUntil = Date.now() + ms;
+  const victims = places.map((place) => cluster.find(...place));
+  for (const [name] of places) cluster.order(`hold-${name}`, heldUntil);
+  for (const { pid } of victims) process.kill(pid, signal);
+  let outage = {};
+  if (ms > 0) {
+    const allRefuse = async () =>
+      (await Promise.all(victims.map(({ url }) => isRefused(url)))).every(Boolean);
+    await until(allRefuse, 'connections to be refused');
+    const downAt = Date.now() + BACKENDS_END_MS;
+    await sleep(Math.max(0, heldUntil - Date.now() - 500));
+    outage = { downAt, heldUntil, refused: await allRefuse(), ...(await lastly?.()) };
+  }
+  const before = victims.map(({ pid }) => pid);
+  const after = await Promise.all(places.map((it, at) => cluster.successorOf(before[at], ...it)));
+  return { before, after, ...outage };
+}
+
+async function freeze(pid: number, ms: number, lastly?) {
+  process.kill(pid, 'SIGSTOP');
+  let frozen;
+  try {
+    await sleep(ms);
+    frozen = { state: stateOf(pid), ...(await lastly?.()) };
+  } finally {
+    process.kill(pid, 'SIGCONT');
+  }
+  return { ...frozen, thawed: stateOf(pid) !== 'T' };
+}
+
+const carriersIn = (cluster: Cluster) => async () => ({
+  carriers: (await statusOf(cluster.api)).flatMap(({ sources }) => sources.map((it) => it.carrier)),
+});
+
+/** Each takes the run and its own settings, and gives what it observed once it has healed. */
+export const processFaults = {
+  kill: ({ cluster }, { target, replica }) => takeDown(cluster, [[target, replica]], 'SIGKILL'),
+
+  freeze: ({ cluster }, { target, replica, ms }) => freeze(cluster.find(target, replica).pid, ms),
+
+  async 'rolling-restart'({ cluster }, { services }) {
+    const steps = [];
+    for (const service of services)
+      for (const replica of REPLICAS)
+        steps.push(await takeDown(cluster, [[service, replica]], 'SIGTERM'));
+    return { before: steps.flatMap((it) => it.before), after: steps.flatMap((it) => it.after) };
+  },
+
+  'audit-and-directory-down'({ cluster }, { ms }) {
+    const places = ['audit', 'alias-directory'].flatMap((it) =>
+      REPLICAS.map((n): Place => [it, n]),
+    );
+    return takeDown(cluster, places, 'SIGKILL', ms);
+  },
+
+  async 'clock-skew'({ cluster }, { target, replica, byMs, ms }) {
+    const { pid } = cluster.find(target, replica);
+    const setClock = async (skewMs) => {
+      const before = cluster.report(`clock-${pid}`);
+      cluster.order('skew', skewMs);
+      process.kill(pid, 'SIGUSR2');
+      await until(() => ![before, ''].includes(cluster.report(`clock-${pid}`)), 'its clock');
+      return Number(cluster.report(`clock-${pid}`)) - Date.now();
+    };
+    const offsetMs = await setClock(byMs);
+    await sleep(ms);
+    await setClock(0);
+    return { offsetMs };
+  },
+
+  'kafka-killed': ({ cluster }, { ms }) =>
+    takeDown(cluster, [['kafka']], 'SIGKILL', ms, carriersIn(cluster)),
+  'kafka-frozen': ({ cluster }, { ms }) =>
+    freeze(cluster.find('kafka').pid, ms, carriersIn(cluster)),
+  'postgres-killed': ({ cluster }, { ms }) => takeDown(cluster, [['postgres']], 'SIGKILL', ms),
+  'postgres-restarted': ({ cluster }, { ms }) => takeDown(cluster, [['postgres']], 'SIGINT', ms),
+  'redis-lost': ({ cluster }, { ms }) => takeDown(cluster, [['redis']], 'SIGKILL', ms),
+};
