@@ -193,3 +193,23 @@ it('refuses a second platform on the same folder, and leaves the first running',
   ]);
   expect((await platform.run('timeline')).status).toBe(0);
 });
+
+it('starts a killed Postgres again, and still has the alarm that it took', async () => {
+  const id = await press(780031);
+  const postgres = () => new Installation(folder.path).running().servers.postgres;
+  const before = postgres();
+  process.kill(before.pid, 'SIGKILL');
+  await until(() => postgres().pid !== before.pid);
+  expect(postgres().url).toBe(before.url);
+  expect(before.url).not.toContain('@');
+  expect((await platform.api.call(routes.getActivation, { id })).radio).toBe('780031');
+  expect(platform.output()).toMatch(/Postgres has stopped; .*follow the written procedure/);
+});
+
+it.each([
+  [['--replicas', '2'], 'needs --cluster'],
+  [['--cluster', '--replicas', '4'], 'from 1 to 3'],
+])('refuses %j', async (flags, why) => {
+  const { status, stderr } = await signal1('up', '--port', '0', '--data', folder.path, ...flags);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(why)]);
+});

@@ -27,6 +27,7 @@ export interface Ground {
 }
 
 const ERROR_LEVEL = 50;
+const SAME_CAUSE_MS = 10_000;
 
 export function errorIn(line: string): string | undefined {
   try {
@@ -47,11 +48,17 @@ export function errorIn(line: string): string | undefined {
 export function logFileOf(installation: Installation, service: Watched, isUp: () => boolean) {
   const file = createWriteStream(installation.path('logs', `${service}.log`), { flags: 'a' });
   file.on('error', (error) => console.error(`${service}: cannot write its log: ${error.message}`));
+  let last = { cause: '', at: 0 };
   return {
     write(line: string): void {
       file.write(`${line.trimEnd()}\n`);
       const error = isUp() && errorIn(line);
-      if (error) console.error(`${service}: ${error}`);
+      if (!error) return;
+      // One outage fails every job at once, which would bury the line that says what to do.
+      const cause = error.split(': ').at(-1) ?? error;
+      if (cause === last.cause && Date.now() - last.at < SAME_CAUSE_MS) return;
+      last = { cause, at: Date.now() };
+      console.error(`${service}: ${error}`);
     },
   };
 }
