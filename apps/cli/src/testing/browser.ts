@@ -88,8 +88,10 @@ export async function inspect(page, name) {
     }
     await page.setViewportSize(size);
   }
-  await page.evaluate(AXE);
-  const { violations } = await page.evaluate('axe.run({ resultTypes: ["violations"] })');
+  if (!(await page.evaluate('"axe" in window'))) await page.evaluate(AXE);
+  const violations = await page.evaluate(
+    'axe.run({ resultTypes: ["violations"] }).then((it) => it.violations)',
+  );
   const serious = violations
     .filter(({ impact }) => ['serious', 'critical'].includes(impact))
     .flatMap(({ id, nodes }) => nodes.map((node) => `${name}: ${id}: ${node.html}`));
