@@ -26,6 +26,8 @@ COPY examples examples
 RUN install -d -o 1000 -g 1000 /var/lib/signal1/keys /var/lib/signal1/checkpoints /var/lib/signal1/backups
 ENV PATH=/app/bin:$PATH \
     NODE_ENV=production \
+    NODE_OPTIONS=--max-semi-space-size=8 \
+    MALLOC_ARENA_MAX=2 \
     SIGNAL1_ENV=production \
     SIGNAL1_HOST=0.0.0.0 \
     SIGNAL1_PORT=8080 \

@@ -2,6 +2,7 @@ export { countByJurisdiction, oncePerScrape, type Reading, type Sample } from '.
 export { type Scrape, serveMetrics } from './metrics/serve-metrics';
 export { sampleSecretsIn } from './access/production';
 export { type AccessSettings, readAccess } from './access/settings';
+export { SERVICE_PROCESS } from './memory';
 export { connectRedis } from './redis';
 export { runAlone } from './run-alone';
 export type { Attachment, Deployable, Runtime } from './runtime';

@@ -5,6 +5,7 @@ import { InputError } from '#libs/input';
 import type { LogSource } from '#libs/messaging';
 import { readAccess } from './access/settings';
 import type { AskHealth } from './lookout';
+import { collectSooner } from './memory';
 import { serveMetrics } from './metrics/serve-metrics';
 import type { Deployable } from './runtime';
 import { type Environment, readEnvironment } from './settings';
@@ -63,6 +64,7 @@ async function run(service: Deployable, env: Environment, log: ReturnType<typeof
   // It may be waiting for a migration, and has taken no work yet.
   const running = await Promise.race([starting, told]);
   if (!running) return;
+  collectSooner();
   if (env.SIGNAL1_METRICS_PORT !== undefined) {
     const pages = new Map([['/metrics', () => running.runtime.metrics.scrape()]]);
     await serveMetrics(pages, env.SIGNAL1_METRICS_PORT, env.SIGNAL1_HOST);

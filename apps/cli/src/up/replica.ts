@@ -5,6 +5,7 @@ import { createInterface } from 'node:readline';
 import type { ServiceName } from '#libs/contracts';
 import { pause } from '#libs/event-store';
 import { productRoot } from '#libs/policy';
+import { SERVICE_PROCESS } from '#libs/service-runtime';
 import { type Ground, logFileOf } from './platform';
 
 const RESTART_AFTER_MS = 500;
@@ -31,7 +32,16 @@ export class Replica {
     const { service } = this;
     const { installation, stopping } = this.ground;
     const main = join(productRoot(), 'dist/services', service, 'src/main.js');
-    const env = { ...settings, SIGNAL1_HOST: '127.0.0.1', SIGNAL1_PORT: String(this.port) };
+    const env = {
+      ...SERVICE_PROCESS,
+      ...settings,
+      // The user's own come last, and so prevail.
+      NODE_OPTIONS: `${SERVICE_PROCESS.NODE_OPTIONS} ${settings.NODE_OPTIONS ?? ''}`,
+      // The launcher's cache would save a tenth of a second, and hold 10 MB for good.
+      NODE_COMPILE_CACHE: undefined,
+      SIGNAL1_HOST: '127.0.0.1',
+      SIGNAL1_PORT: String(this.port),
+    };
     const file = logFileOf(installation, service, isUp);
     const spawn = () => {
       if (stopping.aborted) return;
