@@ -1,6 +1,6 @@
 const project = (displayName) => ({
   displayName,
-  roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/services'],
+  roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/services', '<rootDir>/bench/lib'],
   testMatch: [`**/*.${displayName}.spec.ts`],
   runner: '<rootDir>/tools/test-runner.js',
   moduleNameMapper: {

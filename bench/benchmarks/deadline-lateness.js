@@ -1,7 +1,7 @@
 // From a deadline to the commit of its escalation, with 1,000 pending and 100 due a second.
 const { setTimeout: sleep } = require('node:timers/promises');
-const { besideDbos, idsOf } = require('../lib/escalating');
-const { answerTimes, openLoop } = require('../lib/load');
+const { besideDbos } = require('../lib/escalating');
+const { answerTimes, idsOf, openLoop } = require('../lib/load');
 const { ratioOf, summary } = require('../lib/statistics');
 
 module.exports = async (run) => {

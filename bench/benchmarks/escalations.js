@@ -1,8 +1,8 @@
 // The most alarms a second that go from press to request with no growing backlog.
 const { setTimeout: sleep } = require('node:timers/promises');
-const { besideDbos, idsOf } = require('../lib/escalating');
+const { besideDbos } = require('../lib/escalating');
 const { highestRate } = require('../lib/highest-rate');
-const { openLoop, secondsOf } = require('../lib/load');
+const { idsOf, openLoop, secondsOf } = require('../lib/load');
 const { growth, ratioOf, rounded, summary } = require('../lib/statistics');
 
 /** The shortest that a pack allows. */

@@ -45,6 +45,4 @@ async function besideDbos(run, { waitSeconds, radios }, measure) {
   return { ours, baseline, postgres: platform.settings };
 }
 
-const idsOf = (calls) => calls.map(({ answer }) => answer.id);
-
-module.exports = { besideDbos, idsOf };
+module.exports = { besideDbos };

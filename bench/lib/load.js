@@ -33,6 +33,7 @@ async function openLoop({ rate, count, stopIf }, send, clock = { now, sleep }) {
 }
 
 const answerTimes = (calls) => calls.map(({ dueAt, answeredAt }) => answeredAt - dueAt);
+const idsOf = (calls) => calls.map(({ answer }) => answer.id);
 
 /** `workers` at once, each taking the next of `count` jobs when its last is done. */
 async function closedLoop({ workers, count }, job) {
@@ -61,4 +62,4 @@ async function secondsOf(work) {
   return Math.round(now() - began) / 1000;
 }
 
-module.exports = { answerTimes, closedLoop, now, openLoop, secondsOf, until };
+module.exports = { answerTimes, closedLoop, idsOf, now, openLoop, secondsOf, until };

@@ -78,13 +78,21 @@ class Platform {
   }
 
   /** A new emergency, from the next listed radio, reported by its ECC's feed. */
-  async press(n = this.pressed++) {
+  async press() {
+    const n = this.pressed++;
     if (n >= this.listed) throw new Error(`Only ${this.listed} radios are listed`);
     const { ecc, radio, channel } = radioOf(n);
     const receipt = await this.as('feed', ecc)('/alarms', { radio, channel });
     if (receipt.repeated || receipt.ecc !== ecc)
       throw new Error(`${radio} opened no emergency at ${ecc}: ${JSON.stringify(receipt)}`);
     return { id: receipt.activationId, ecc };
+  }
+
+  /** The id of each service's process, and of `up`, which is their gateway. */
+  processes() {
+    const { pid, services } = this.installation.running();
+    const each = Object.entries(services).map(([name, it]) => [name, it.pid]);
+    return { ...Object.fromEntries(each), gateway: pid };
   }
 
   statuses() {

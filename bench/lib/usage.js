@@ -42,6 +42,9 @@ function whileAlive(read, pid) {
 }
 
 const cpuSecondsWithChildren = (pid) =>
-  childrenOf(pid).reduce((sum, child) => sum + whileAlive(cpuSeconds, child), cpuSeconds(pid));
+  childrenOf(pid).reduce(
+    (sum, child) => sum + whileAlive(cpuSecondsWithChildren, child),
+    cpuSeconds(pid),
+  );
 
 module.exports = { cpuSeconds, cpuSecondsWithChildren, peakMB, residentMB, whileAlive };
