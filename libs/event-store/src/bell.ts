@@ -8,6 +8,12 @@ export class Bell {
     for (const listener of [...this.listeners]) listener();
   }
 
+  /** Gives the way to ask, later, whether it has rung since now. */
+  watch(): () => boolean {
+    const heard = this.rings;
+    return () => this.rings !== heard;
+  }
+
   /** Call before looking, and wait on the result after: a ring in between is then not missed. */
   listen(): (ms: number, signal: AbortSignal) => Promise<void> {
     const heard = this.rings;

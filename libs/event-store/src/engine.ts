@@ -1,8 +1,8 @@
-import { v7 as uuid } from 'uuid';
 import {
   type CloudEvent,
   event,
   knownType,
+  type LogEntry,
   secondsBetween,
   serviceActor,
   toInstant,
@@ -10,22 +10,25 @@ import {
 } from '#libs/contracts';
 import { Bell } from './bell';
 import { DocumentBuffer } from './document-buffer';
+import { idsBy } from './ids';
 import { Projector } from './projector';
 import { RealmReader } from './reader';
 import { handles, type Reader, type Rules } from './rules';
 import { JurisdictionReader } from './seen';
 import { Session, type Setting } from './session';
-import type { LogHead, Store } from './store';
-import { describeTimer, type Timer, timers } from './timers';
+import type { KeptRecord, LogHead, Store } from './store';
+import { Tail } from './tail';
+import { describeTimer, NOTICE_MS, type Timer, timers } from './timers';
 import { inSpan } from './tracing';
 
-/** What a commit changed: the service's own log, anything it keeps, or its clocks. */
+/** What a commit changed: the service's own log, anything it keeps, or a clock that is soon due. */
 export type Change = 'own' | 'kept' | 'clocks';
 
 /** A service's rules joined to a store. The platform and the virtual clock both run this. */
 export class Engine {
   readonly projector: Projector;
   readonly bells: Record<Change, Bell> = { own: new Bell(), kept: new Bell(), clocks: new Bell() };
+  readonly tails: { own: Tail<LogEntry>; kept: Tail<KeptRecord> };
   /** Set to tell other replicas of this one's commits. */
   onCommit?: (changes: Change[]) => void;
   private readonly setting: Setting;
@@ -33,10 +36,36 @@ export class Engine {
   constructor(
     readonly rules: Rules,
     readonly store: Store,
-    newId: () => string = () => uuid(),
+    newId?: () => string,
   ) {
     this.projector = new Projector(rules);
-    this.setting = { rules, projector: this.projector, newId };
+    this.setting = { rules, projector: this.projector, newId: newId ?? idsBy(() => this.clock()) };
+    const tailOf = <Entry extends Record<By, number> & { body: string }, By extends keyof LogHead>(
+      bell: Bell,
+      by: By,
+      read: (after: number, limit: number) => Promise<Entry[]>,
+    ) =>
+      new Tail(
+        bell,
+        read,
+        async () => (await store.head())[by],
+        (entry) => entry[by],
+      );
+    this.tails = {
+      own: tailOf(this.bells.own, 'position', (after, limit) => store.readOwn(after, limit)),
+      kept: tailOf(this.bells.kept, 'sequence', (after, limit) => store.readAll(after, limit)),
+    };
+  }
+
+  /** The time that replicas agree on, in milliseconds, without asking for it. */
+  clock(): number {
+    return this.store.clock?.() ?? Date.now();
+  }
+
+  /** Another replica has said that it committed. */
+  hear(change: Change): void {
+    if (change === 'clocks') this.bells.clocks.ring();
+    else this.tails[change].doubt();
   }
 
   newId(): string {
@@ -51,7 +80,7 @@ export class Engine {
     return this.projector.handles(type) || reactions.some((each) => handles(each, type));
   }
 
-  reader(realm: string, now = toInstant(Date.now())): Reader {
+  reader(realm: string, now = toInstant(this.clock())): Reader {
     return new RealmReader(new DocumentBuffer(this.store, realm), realm, now);
   }
 
@@ -69,16 +98,37 @@ export class Engine {
     work: (session: Session) => Promise<T>,
   ): Promise<{ result: T; head?: LogHead }> {
     let result!: T;
-    let changes: Change[] = [];
+    let session!: Session;
     const head = await this.store.transact(realm, async (rows, now) => {
-      const session = new Session(this.setting, new DocumentBuffer(rows, realm), realm, now);
+      session = new Session(this.setting, new DocumentBuffer(rows, realm), realm, now);
       result = await work(session);
-      changes = changesOf(session);
       return { records: session.records, rows: session.documents.changes() };
     });
-    for (const change of changes) this.bells[change].ring();
-    if (changes.length > 0) this.onCommit?.(changes);
+    if (head) this.announce(session, head);
     return { result, head };
+  }
+
+  private announce(session: Session, { sequence, position }: LogHead): void {
+    const { records } = session;
+    const own = records.filter((record) => record.position === undefined);
+    // Consoles first, and then the other services.
+    this.tails.kept.add(
+      records.map(({ type, body }, n) => ({
+        sequence: sequence - records.length + n + 1,
+        type,
+        body,
+      })),
+    );
+    this.tails.own.add(
+      own.map(({ realm, body }, n) => ({ position: position - own.length + n + 1, realm, body })),
+    );
+    const changes: Change[] = own.length > 0 ? ['kept', 'own'] : ['kept'];
+    const soon = toInstant(this.clock() + NOTICE_MS);
+    if (session.decided.some((it) => it.type === 'clock.set' && it.data.dueAt < soon)) {
+      changes.push('clocks');
+      this.bells.clocks.ring();
+    }
+    this.onCommit?.(changes);
   }
 
   /**
@@ -106,12 +156,4 @@ export class Engine {
     );
     return result;
   }
-}
-
-function changesOf({ records, decided }: Session): Change[] {
-  const changes: Change[] = [];
-  if (records.length > 0) changes.push('kept');
-  if (decided.length > 0) changes.push('own');
-  if (decided.some(({ type }) => type === 'clock.set')) changes.push('clocks');
-  return changes;
 }

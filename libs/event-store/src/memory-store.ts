@@ -14,6 +14,12 @@ import {
 } from './store';
 import { Turns } from './turns';
 
+/** Transactions on Postgres share the rows that they have read, so a rule that changes one must fail. */
+function frozen<T>(value: T): T {
+  if (typeof value === 'object' && value !== null) Object.values(value).forEach(frozen);
+  return Object.freeze(value);
+}
+
 /** The store of the virtual clock. */
 export class MemoryStore implements Store {
   private readonly kept: KeptRecord[] = [];
@@ -22,14 +28,14 @@ export class MemoryStore implements Store {
   private readonly tables = new Map<string, Map<string, Map<string, Row>>>();
   private readonly turns = new Turns();
 
-  constructor(private readonly clock: () => Instant) {}
+  constructor(private readonly time: () => Instant) {}
 
   transact(
     realm: string,
     work: (rows: RowReader, now: Instant) => Promise<Changes>,
   ): Promise<LogHead | undefined> {
     return this.turns.take(realm, async () => {
-      const { records, rows } = await work(this, this.clock());
+      const { records, rows } = await work(this, this.time());
       this.append(records);
       this.write(rows);
       return records.length > 0 ? this.head() : undefined;
@@ -37,7 +43,7 @@ export class MemoryStore implements Store {
   }
 
   now(): Promise<Instant> {
-    return Promise.resolve(this.clock());
+    return Promise.resolve(this.time());
   }
 
   head(): Promise<LogHead> {
@@ -65,7 +71,7 @@ export class MemoryStore implements Store {
       const rows = this.rowsOf(table, realm);
       for (const key of removed) rows.delete(key);
       // Through JSON, so that a rule meets here exactly what it would read back from Postgres.
-      for (const row of saved) rows.set(row.key, JSON.parse(JSON.stringify(row)) as Row);
+      for (const row of saved) rows.set(row.key, frozen(JSON.parse(JSON.stringify(row)) as Row));
     }
   }
 

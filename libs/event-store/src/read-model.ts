@@ -10,6 +10,11 @@ export interface ReadModel<Doc> {
   /** Lists come in this order, then by key. */
   sort?(doc: Doc): string;
   tags?(doc: Doc): string[];
+  /**
+   * How those tags begin that few rows have, however long the history. A page of them is then read
+   * from the index of tags, where Postgres might walk the whole table in order, hoping to fill it.
+   */
+  narrow?: string[];
   /** Without it, the table is the region's or the rules' own, and no policy guards it. */
   seen?: Seen;
   /** One set of rows for the live region and all exercises, rather than one for each. */
@@ -23,8 +28,17 @@ export interface Query {
   any?: string[];
   /** The `placeOf` the last document already seen. */
   after?: string;
+  /** Only places that sort below this, whichever the direction. */
+  before?: string;
   descending?: boolean;
   limit?: number;
+  /** Set from the model, for the store. */
+  narrow?: boolean;
+}
+
+export function isNarrow<Doc>({ narrow }: ReadModel<Doc>, { all, any }: Query): boolean {
+  const picksFew = (tag: string) => narrow?.some((start) => tag.startsWith(start)) ?? false;
+  return Boolean(all?.some(picksFew)) || Boolean(any?.every(picksFew));
 }
 
 export interface DocumentReader {
@@ -55,13 +69,17 @@ export const rowOf = <Doc>(model: ReadModel<Doc>, doc: Doc): Row => ({
 });
 
 /** What a query means, for rows held in memory. */
-export function select(rows: Row[], { all = [], any, after, descending, limit }: Query): Row[] {
+export function select(rows: Row[], query: Query): Row[] {
+  const { all = [], any, after, before, descending, limit } = query;
   const direction = descending ? -1 : 1;
   const compare = (a: string, b: string) => direction * Number(a > b) - direction * Number(a < b);
+  const matches = ({ tags, sort }: Row) =>
+    all.every((tag) => tags.includes(tag)) &&
+    (any?.some((tag) => tags.includes(tag)) ?? true) &&
+    (after === undefined || compare(sort, after) > 0) &&
+    (before === undefined || sort < before);
   return rows
-    .filter((row) => all.every((tag) => row.tags.includes(tag)))
-    .filter((row) => any?.some((tag) => row.tags.includes(tag)) ?? true)
-    .filter((row) => after === undefined || compare(row.sort, after) > 0)
+    .filter(matches)
     .sort((a, b) => compare(a.sort, b.sort))
     .slice(0, limit);
 }
@@ -70,8 +88,13 @@ export function select(rows: Row[], { all = [], any, after, descending, limit }:
 export function tagged(
   values: Record<string, boolean | string | null | undefined | (string | null | undefined)[]>,
 ): string[] {
-  return Object.entries(values).flatMap(([name, value]) => {
-    if (typeof value === 'boolean') return value ? [name] : [];
-    return [value].flat().flatMap((each) => (each ? [`${name}:${each}`] : []));
-  });
+  const tags: string[] = [];
+  for (const [name, value] of Object.entries(values)) {
+    if (value === true) tags.push(name);
+    else if (value) {
+      for (const each of Array.isArray(value) ? value : [value])
+        if (each) tags.push(`${name}:${each}`);
+    }
+  }
+  return tags;
 }

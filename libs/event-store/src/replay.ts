@@ -8,7 +8,7 @@ const BATCH = 500;
 
 export interface ReplayTarget extends RowReader {
   readAll(after: number, limit: number): Promise<KeptRecord[]>;
-  write(changes: RowChange[]): Promise<void> | void;
+  write(changes: RowChange[]): unknown;
 }
 
 export interface ReplayOptions {

@@ -30,6 +30,7 @@ export interface AggregateRules<State> {
   /** Without it, whoever appends says what the events' scope is. */
   scope?(state: State): Scope;
   tags?(state: State): string[];
+  narrow?: string[];
   seen?: Seen;
   onDeadline?(work: Work, state: State, deadline: Deadline): Promise<DomainEvent[]>;
   /** Keeps all of a stream in the trace that began it. */
@@ -47,6 +48,7 @@ export const aggregate = <State>(rules: AggregateRules<State>): Aggregate<State>
     key: (snapshot) => snapshot.id,
     sort: (snapshot) => snapshot.firstEvent,
     tags: (snapshot) => rules.tags?.(snapshot.state) ?? [],
+    narrow: rules.narrow,
     seen: rules.seen,
   },
 });

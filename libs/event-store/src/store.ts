@@ -46,7 +46,8 @@ export interface Changes {
 export interface Store extends RowReader {
   /**
    * Runs `work` with the realm to itself and commits its changes, or none of them. Returns the
-   * log's head if any event was kept.
+   * place of its last event in the log, if it kept any. Work that shared a commit which failed is
+   * run again, so it must have no other effect.
    */
   transact(
     realm: string,
@@ -55,6 +56,8 @@ export interface Store extends RowReader {
   /** The rows that the database itself lets a jurisdiction see, where it can tell. */
   seenBy?(jurisdiction: string): RowReader | undefined;
   now(): Promise<Instant>;
+  /** The same clock in milliseconds, reckoned from its last reading, where it is not this host's. */
+  clock?(): number;
   head(): Promise<LogHead>;
   /** The service's own events after a position. Positions have no gaps and commit in order. */
   readOwn(after: number, limit: number): Promise<LogEntry[]>;

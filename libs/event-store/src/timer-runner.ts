@@ -1,11 +1,13 @@
-import { LIVE } from '#libs/contracts';
+import { LIVE, toInstant } from '#libs/contracts';
 import { keepRunning, type Logger, type Running } from './background';
 import type { Engine } from './engine';
-import { describeTimer, type Timer, timers } from './timers';
+import { describeTimer, NOTICE_MS, type Timer, timers } from './timers';
 
-/** Another replica may have set a clock and died before saying so. */
+/** Well within the notice that a clock gives, so that each is on the agenda before it is due. */
 const POLL_MS = 500;
-const BATCH = 200;
+const AGENDA = 1000;
+/** Fired in one commit, and few enough that an alarm which comes meanwhile hardly waits. */
+const AT_ONCE = 32;
 const RETRY_FAILED_MS = 1000;
 
 /** Fires each timer as it falls due. It needs only the service's own database. */
@@ -17,34 +19,48 @@ export function runTimers(
   /** A timer whose rule throws stays due and is retried, without holding up the others. */
   const failedAt = new Map<string, number>();
 
-  async function fireInOrder(due: Timer[]): Promise<void> {
-    const fired = new Set<string>();
-    for (const timer of due) {
-      // Firing may have set an earlier clock on the same stream, which the next turn will find.
-      if (fired.has(timer.stream)) continue;
-      try {
-        const lateMs = await engine.fire(timer);
-        if (lateMs !== undefined) onFired?.(timer, lateMs);
-        fired.add(timer.stream);
-      } catch (err) {
-        failedAt.set(timer.setBy, Date.now());
-        log.error({ err, ...describeTimer(timer) }, 'a deadline failed to fire');
-      }
+  async function fire(timer: Timer): Promise<void> {
+    try {
+      const lateMs = await engine.fire(timer);
+      if (lateMs !== undefined) onFired?.(timer, lateMs);
+    } catch (err) {
+      failedAt.set(timer.setBy, performance.now());
+      log.error({ err, ...describeTimer(timer) }, 'a deadline failed to fire');
     }
   }
 
-  return keepRunning('timers', log, async (signal) => {
-    const wait = engine.bells.clocks.listen();
-    for (const [id, at] of failedAt) if (Date.now() - at >= RETRY_FAILED_MS) failedAt.delete(id);
-    const earliest = await engine.reader(LIVE).find(timers, { limit: BATCH + failedAt.size });
-    const ready = earliest.filter((timer) => !failedAt.has(timer.setBy));
-    if (!ready[0]) return wait(POLL_MS, signal);
+  async function readAgenda(): Promise<Timer[]> {
+    for (const [id, at] of failedAt)
+      if (performance.now() - at >= RETRY_FAILED_MS) failedAt.delete(id);
+    const before = toInstant(engine.clock() + NOTICE_MS);
+    const soon = await engine.reader(LIVE).find(timers, { before, limit: AGENDA + failedAt.size });
+    return soon.filter((timer) => !failedAt.has(timer.setBy));
+  }
 
-    const now = await engine.store.now();
-    const due = ready.filter((timer) => timer.dueAt <= now);
-    if (due.length === 0) {
-      return wait(Math.min(POLL_MS, Date.parse(ready[0].dueAt) - Date.parse(now)), signal);
+  /** Stops at a stream's second clock, since firing its first may set an earlier one. */
+  function takeDue(agenda: Timer[]): Timer[] {
+    const now = toInstant(engine.clock());
+    const streams = new Set<string>();
+    for (const { dueAt, stream } of agenda) {
+      if (dueAt > now || streams.has(stream) || streams.size === AT_ONCE) break;
+      streams.add(stream);
     }
-    await Promise.all([...Map.groupBy(due, (timer) => timer.realm).values()].map(fireInOrder));
+    return agenda.splice(0, streams.size);
+  }
+
+  return keepRunning('timers', log, async (signal) => {
+    const [wait, hasRung] = [engine.bells.clocks.listen(), engine.bells.clocks.watch()];
+    const until = performance.now() + POLL_MS;
+    const agenda = await readAgenda();
+    const isWhole = agenda.length < AGENDA;
+    do {
+      const due = takeDue(agenda);
+      if (due.length > 0) await Promise.all(due.map(fire));
+      else if (agenda.length === 0 && !isWhole) return;
+      else {
+        const toNext = agenda[0] ? Date.parse(agenda[0].dueAt) - engine.clock() : Infinity;
+        await wait(Math.max(1, Math.ceil(Math.min(toNext, until - performance.now()))), signal);
+      }
+    } while (!hasRung() && !signal.aborted && performance.now() < until);
   });
 }

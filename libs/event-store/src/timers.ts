@@ -11,6 +11,9 @@ export interface Timer extends Deadline {
   traceparent?: string;
 }
 
+/** A clock that is set to run longer than this is found by polling, in good time. */
+export const NOTICE_MS = 800;
+
 /** For logs and traces. After its kind, a stream or a clock may go on to name a unit. */
 export const describeTimer = ({ stream, clock, setBy }: Timer) => ({
   category: stream.replace(/\/.*/s, ''),

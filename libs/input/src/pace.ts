@@ -5,7 +5,11 @@ const SLICE_MS = 2;
 
 /** Lets long work share the event loop: `if (pace.isDue()) await pace.rest()`. */
 export class Pace {
-  private until = performance.now() + SLICE_MS;
+  private until: number;
+
+  constructor(private readonly sliceMs = SLICE_MS) {
+    this.until = performance.now() + sliceMs;
+  }
 
   isDue(): boolean {
     return performance.now() > this.until;
@@ -13,7 +17,7 @@ export class Pace {
 
   async rest(): Promise<void> {
     await nextTurn();
-    this.until = performance.now() + SLICE_MS;
+    this.until = performance.now() + this.sliceMs;
   }
 
   async each<T>(items: Iterable<T>, visit: (item: T) => void): Promise<void> {

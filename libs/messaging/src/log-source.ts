@@ -6,19 +6,13 @@ export type LogSource = (after: number, waitMs: number, signal: AbortSignal) => 
 
 export const LOG_BATCH = 200;
 
-/** How soon a commit is noticed when the hint from the replica that made it is lost. */
-const POLL_MS = 500;
-
-/** Answers as soon as there is an entry after the position, or with none after `waitMs`. */
+/**
+ * Answers as soon as there is an entry after the position, or with none after `waitMs`. One who will
+ * not wait is checking on the log, and gets what the database itself has.
+ */
 export const logOf =
   (engine: Engine): LogSource =>
-  async (after, waitMs, signal) => {
-    const until = Date.now() + waitMs;
-    for (;;) {
-      const wait = engine.bells.own.listen();
-      const entries = await engine.store.readOwn(after, LOG_BATCH);
-      const left = until - Date.now();
-      if (entries.length > 0 || left <= 0 || signal.aborted) return entries;
-      await wait(Math.min(left, POLL_MS), signal);
-    }
-  };
+  (after, waitMs, signal) =>
+    waitMs === 0
+      ? engine.store.readOwn(after, LOG_BATCH)
+      : engine.tails.own.next(after, LOG_BATCH, waitMs, signal);

@@ -2,9 +2,9 @@ import { StoreUnavailable } from '#libs/event-store';
 
 /** Connection, resource and shutdown classes of SQLSTATE, lock time-outs, and socket errors. */
 const PASSING_CODE = /^(08|53|57|25P03|55P03|40P01|E[A-Z_]+$)/;
-/** `pg` and TypeORM give these no code. */
+/** `pg` gives these no code. */
 const PASSING_MESSAGE =
-  /connection (terminated|error)|timeout exceeded|read timeout|not queryable|already released/i;
+  /connection (terminated|error)|timeout exceeded|read timeout|not queryable|after calling end/i;
 
 export function asStoreError(error: unknown): unknown {
   if (!(error instanceof Object) || error instanceof StoreUnavailable) return error;

@@ -1,6 +1,8 @@
-import { DatabaseError, type Pool, type PoolClient } from 'pg';
+import { DatabaseError } from 'pg';
 import type { LogEntry } from '#libs/contracts';
 import { type KeptRecord, type LogHead, type LogRecord, VersionConflict } from '#libs/event-store';
+import { type Connection, prepared } from './connect';
+import { textArray } from './text-array';
 
 /**
  * Updating `log_head` locks its one row until commit. Numbers are therefore handed out in commit
@@ -23,50 +25,54 @@ const APPEND = `
 /** The events table, through `pg` alone. */
 export class Log {
   constructor(
-    private readonly db: Pool | PoolClient,
+    private readonly db: Connection,
     private readonly service: string,
   ) {}
 
-  async append(records: LogRecord[]): Promise<LogHead> {
+  /** Not async: it has sent its statement or thrown by the time it returns, so a commit may follow. */
+  append(records: LogRecord[]): Promise<LogHead> {
     let own = 0;
     const ownOrdinals = records.map(({ position }) => (position === undefined ? ++own : 0));
-    const column = (name: keyof LogRecord) => records.map((record) => record[name] ?? null);
-    const rest = (['realm', 'stream', 'version', 'type', 'body'] as const).map(column);
+    const column = (name: 'source' | 'realm' | 'stream' | 'type' | 'body') =>
+      textArray(records.map((record) => record[name]));
     const values = [
       records.length,
       own,
       column('source'),
-      column('position'),
+      records.map(({ position }) => position ?? null),
       ownOrdinals,
-      ...rest,
+      column('realm'),
+      column('stream'),
+      records.map(({ version }) => version),
+      column('type'),
+      column('body'),
     ];
-    try {
-      return only((await this.db.query<LogHead>({ name: 'append', text: APPEND, values })).rows);
-    } catch (error) {
-      if (error instanceof DatabaseError && error.constraint === 'one_event_a_version') {
-        throw new VersionConflict(error.detail, { cause: error });
-      }
-      throw error;
-    }
+    return this.db.query<LogHead>(prepared(APPEND, values)).then(
+      ({ rows }) => only(rows),
+      (error: unknown) => {
+        if (error instanceof DatabaseError && error.constraint === 'one_event_a_version')
+          throw new VersionConflict(error.detail, { cause: error });
+        throw error;
+      },
+    );
   }
 
   async head(): Promise<LogHead> {
     const text = 'SELECT sequence::float8, position::float8 FROM log_head';
-    return only((await this.db.query<LogHead>({ name: 'head', text })).rows);
+    return only((await this.db.query<LogHead>(prepared(text))).rows);
   }
 
   async readOwn(after: number, limit: number): Promise<LogEntry[]> {
     const text = `SELECT position::float8, realm, body FROM events
                   WHERE source = $1 AND position > $2 ORDER BY events.position LIMIT $3`;
     const values = [this.service, after, limit];
-    return (await this.db.query<LogEntry>({ name: 'read-own', text, values })).rows;
+    return (await this.db.query<LogEntry>(prepared(text, values))).rows;
   }
 
   async readAll(after: number, limit: number): Promise<KeptRecord[]> {
     const text = `SELECT sequence::float8, type, body FROM events
                   WHERE sequence > $1 ORDER BY events.sequence LIMIT $2`;
-    return (await this.db.query<KeptRecord>({ name: 'read-all', text, values: [after, limit] }))
-      .rows;
+    return (await this.db.query<KeptRecord>(prepared(text, [after, limit]))).rows;
   }
 }
 

@@ -1,7 +1,8 @@
 import { Client, escapeIdentifier, escapeLiteral } from 'pg';
 import type { ServiceName } from '#libs/contracts';
 import { type Projector } from '#libs/event-store';
-import { lockKey, type PostgresStore, schemaOf } from './postgres-store';
+import { lockKey, schemaOf } from './connect';
+import type { PostgresStore } from './postgres-store';
 import { provisionViewer, secureRows } from './row-security';
 import { declareReady, givingWay, runMigrations, watchProjections } from './upgrade';
 
@@ -32,13 +33,11 @@ export async function migrate(
   try {
     // TypeORM takes no lock of its own, and replicas start together.
     await lock.query(`SELECT pg_advisory_lock(${lockKey(owner.service, 'migrations')})`);
-    await runMigrations(owner.dataSource);
+    await runMigrations(owner);
     await watchProjections(owner, projector);
     if ((await owner.missingTables(projector)).length > 0) await owner.rebuild(projector);
     await grantWork(owner, user);
-    await givingWay(owner.dataSource, (_, client) =>
-      secureRows(client, owner.service, projector.models),
-    );
+    await givingWay(lock, () => secureRows(lock, owner.service, projector.models));
     await declareReady(owner, projector);
   } finally {
     // Closing the connection is what frees the lock.

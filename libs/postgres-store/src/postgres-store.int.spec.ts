@@ -127,6 +127,8 @@ it('answers a query as the memory store does', async () => {
       all: tags,
       any: tags,
       after: text,
+      before: text,
+      narrow: fc.boolean(),
       descending: fc.boolean(),
       limit: fc.integer({ min: 1, max: 5 }),
     },
@@ -140,7 +142,10 @@ it('answers a query as the memory store does', async () => {
       records: [],
       rows: [{ table, realm, saved, removed: [] }],
     }));
-    expect(await one.store.find(table, realm, asked)).toEqual(select(saved, asked));
+    const found = await one.store.find(table, realm, asked);
+    expect(found.map(({ key, sort, tags, doc }) => ({ key, sort, tags, doc }))).toEqual(
+      select(saved, asked),
+    );
   });
   await fc.assert(agrees, { seed: 1, numRuns: 100 });
 });

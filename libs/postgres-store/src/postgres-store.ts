@@ -1,130 +1,74 @@
-import { escapeLiteral, type Pool, type PoolClient, type QueryResult } from 'pg';
-import { DataSource, type MigrationInterface, type QueryRunner } from 'typeorm';
-import type { Instant, LogEntry, ServiceName } from '#libs/contracts';
-import {
-  type Changes,
-  type KeptRecord,
-  type Logger,
-  type LogHead,
-  type Projector,
-  type Query,
-  type Row,
-  type RowReader,
-  type Store,
-  Turns,
+import type { Pool, PoolClient } from 'pg';
+import { type Instant, type LogEntry, type ServiceName, toInstant } from '#libs/contracts';
+import type {
+  KeptRecord,
+  LogHead,
+  Projector,
+  Query,
+  Row,
+  RowChange,
+  RowReader,
+  Store,
 } from '#libs/event-store';
+import { connect, type Connecting, prepared } from './connect';
+import { DatabaseClock, NOW_MS } from './database-clock';
 import { reportingOutages } from './errors';
 import { Log, only } from './log';
-import { besideOf, rebuildBeside } from './rebuild';
+import { RealmWriter, type Work } from './realm-writer';
+import { rebuildBeside } from './rebuild';
 import { canView } from './row-security';
-import { entityOf, Tables } from './tables';
-import { TrackUpgrades } from './track-upgrades';
-import {
-  type Arrears,
-  arrearsIn,
-  keeping,
-  projectArrears,
-  type Projecting,
-  realmsInArrears,
-} from './unprojected';
+import { Tables } from './tables';
+import { realmsInArrears } from './unprojected';
 import { Viewer } from './viewer';
 
-export type Migration = new () => MigrationInterface;
-
-export interface PostgresOptions {
-  url: string;
-  service: ServiceName;
-  tables: string[];
-  migrations?: Migration[];
-  /** Lets it project what another release wrote, before each transaction. */
+export interface PostgresOptions extends Connecting {
+  /** Lets it remember rows between transactions, and project what another release wrote. */
   projector?: Projector;
-  log: Logger;
 }
 
-export const schemaOf = (service: ServiceName): string => service.replaceAll('-', '_');
-
-/** Advisory locks are shared by the whole database, so each is named for its service. */
-export const lockKey = (service: ServiceName, name: string): string =>
-  `hashtextextended(${escapeLiteral(`${service} ${name}`)}, 0)`;
-
-const NOW = 'SELECT clock_timestamp() AS now';
-const STILL_IN_ARREARS = Symbol('still in arrears');
-
-const poolOf = ({ driver }: DataSource) => (driver as unknown as { master: Pool }).master;
+/** Each writer remembers rows, and exercises come and go. */
+const MAX_IDLE_WRITERS = 32;
+const FIRST_REPLAN_ROWS = 128;
 
 export class PostgresStore implements Store {
-  readonly pool: Pool;
+  readonly service: ServiceName;
   private readonly log: Log;
   private readonly tables: Tables;
-  /** Waiting here, not in Postgres, keeps one busy realm from taking every connection. */
-  private readonly turns = new Turns();
+  private readonly time = new DatabaseClock();
+  /** The least lately used comes first. */
+  private readonly writers = new Map<string, RealmWriter>();
+  private rowsWritten = 0;
 
   private constructor(
-    readonly dataSource: DataSource,
-    readonly service: ServiceName,
+    readonly options: PostgresOptions,
+    readonly pool: Pool,
     /** False on an installation that has not been given the viewer's role. */
     readonly hasRowSecurity: boolean,
-    private readonly projecting?: Projecting,
   ) {
-    this.pool = poolOf(dataSource);
-    this.log = new Log(this.pool, service);
-    this.tables = new Tables(dataSource.manager);
+    this.service = options.service;
+    this.log = new Log(pool, options.service);
+    this.tables = new Tables(pool);
+    this.replanAsTablesGrow();
   }
 
-  static async open({ url, service, tables, migrations, projector, log }: PostgresOptions) {
-    const dataSource = new DataSource({
-      type: 'postgres',
-      url,
-      schema: schemaOf(service),
-      applicationName: service,
-      entities: [...new Set([...tables, ...tables.map(besideOf)])].map(entityOf),
-      migrations: migrations && [...migrations, TrackUpgrades],
-      installExtensions: false,
-      poolSize: 10,
-      connectTimeoutMS: 5000,
-      poolErrorHandler: (err: unknown) => log.warn({ err }, 'a database connection was lost'),
-      extra: {
-        keepAlive: true,
-        idleTimeoutMillis: 300_000,
-        // A frozen replica must not keep a realm locked: Postgres ends its transaction instead.
-        options: `-c search_path=${schemaOf(service)} -c idle_in_transaction_session_timeout=5000 ${keeping(tables)}`,
-      },
-    });
-    await reportingOutages(dataSource.initialize());
-    const secured = await reportingOutages(canView(poolOf(dataSource), service));
-    return new PostgresStore(dataSource, service, secured, projector && { projector, log });
+  static async open(options: PostgresOptions): Promise<PostgresStore> {
+    const pool = connect(options);
+    try {
+      const secured = await reportingOutages(canView(pool, options.service));
+      const store = new PostgresStore(options, pool, secured);
+      await store.now();
+      return store;
+    } catch (error) {
+      await pool.end();
+      throw error;
+    }
   }
 
-  transact(
-    realm: string,
-    work: (rows: RowReader, now: Instant) => Promise<Changes>,
-  ): Promise<LogHead | undefined> {
-    // The time is the database's, so that replicas agree on it whatever their own clocks say.
-    const begin = `BEGIN; SET LOCAL lock_timeout = 8000;
-      SELECT pg_advisory_xact_lock_shared(${lockKey(this.service, 'projections')}),
-             pg_advisory_xact_lock(${lockKey(this.service, `realm ${realm}`)});
-      ${arrearsIn(realm)}; ${NOW}`;
-    const attempt = () =>
-      this.inTransaction(async (runner, client) => {
-        const results = (await client.query(begin)) as unknown as QueryResult<{ now: Date }>[];
-        const tables = new Tables(runner.manager);
-        const arrears = (results.at(-2)?.rows ?? []) as unknown as Arrears[];
-        if (this.projecting && arrears.length > 0) {
-          const settled = await projectArrears(this.projecting, { client, tables, realm }, arrears);
-          if (!settled) return STILL_IN_ARREARS;
-        }
-        const now = only(results.at(-1)?.rows ?? []).now.toISOString();
-        const { records, rows } = await work(tables, now);
-        await tables.write(rows);
-        // Last, because it takes the lock that all of the service's writers share.
-        return records.length > 0 ? new Log(client, this.service).append(records) : undefined;
-      });
-    return this.turns.take(realm, async () => {
-      for (;;) {
-        const head = await attempt();
-        if (head !== STILL_IN_ARREARS) return head;
-      }
-    });
+  transact(realm: string, work: Work): Promise<LogHead | undefined> {
+    const writer = this.writers.get(realm) ?? this.newWriter(realm);
+    this.writers.delete(realm);
+    this.writers.set(realm, writer);
+    return writer.submit(work);
   }
 
   /** Projects, in every realm, what another release wrote without these tables. */
@@ -147,8 +91,17 @@ export class PostgresStore implements Store {
   }
 
   async now(): Promise<Instant> {
-    const { rows } = await reportingOutages(this.pool.query<{ now: Date }>(NOW));
-    return only(rows).now.toISOString();
+    const askedAt = performance.now();
+    const asked = this.pool.query<{ now: number }>(prepared(`SELECT ${NOW_MS} AS now`));
+    const { now } = only((await reportingOutages(asked)).rows);
+    this.time.set(now, askedAt);
+    return toInstant(now);
+  }
+
+  clock(): number {
+    // Whoever needs the database hears from their own query that it is away.
+    if (this.time.needsReading()) this.now().catch(() => undefined);
+    return this.time.read();
   }
 
   head(): Promise<LogHead> {
@@ -175,29 +128,30 @@ export class PostgresStore implements Store {
     return this.hasRowSecurity ? new Viewer(this.pool, this.service, jurisdiction) : undefined;
   }
 
-  close(): Promise<void> {
-    return this.dataSource.destroy();
+  async close(): Promise<void> {
+    await this.pool.end();
   }
 
-  /** `work` sends its own BEGIN, to share that round trip with its locks. */
-  private inTransaction<T>(work: (runner: QueryRunner, client: PoolClient) => Promise<T>) {
-    const attempt = async () => {
-      const runner = this.dataSource.createQueryRunner();
-      const client = (await runner.connect()) as PoolClient;
-      try {
-        const result = await work(runner, client);
-        // Postgres answers COMMIT with ROLLBACK, and no error, after a statement has failed.
-        const { command } = await client.query('COMMIT');
-        if (command !== 'COMMIT') throw new Error('The transaction was rolled back');
-        return result;
-      } catch (error) {
-        // If this fails too the connection is gone, and the transaction with it.
-        await client.query('ROLLBACK').catch(() => undefined);
-        throw error;
-      } finally {
-        await runner.release();
-      }
+  private newWriter(realm: string): RealmWriter {
+    for (const [name, writer] of this.writers)
+      if (this.writers.size > MAX_IDLE_WRITERS && writer.isIdle) this.writers.delete(name);
+    const onWritten = (changes: RowChange[]) => {
+      for (const { saved } of changes) this.rowsWritten += saved.length;
     };
-    return reportingOutages(attempt());
+    return new RealmWriter(
+      { ...this.options, pool: this.pool, clock: this.time, onWritten },
+      realm,
+    );
+  }
+
+  /** On a table that was nearly empty any index will do, and a burst can fill it before it is analysed. */
+  private replanAsTablesGrow(): void {
+    const plannedAt = new WeakMap<PoolClient, number>();
+    this.pool.on('acquire', (client) => {
+      const rows = plannedAt.get(client);
+      if (rows !== undefined && this.rowsWritten < FIRST_REPLAN_ROWS + 2 * rows) return;
+      plannedAt.set(client, this.rowsWritten);
+      if (rows !== undefined) client.query('DISCARD PLANS').catch(() => undefined);
+    });
   }
 }

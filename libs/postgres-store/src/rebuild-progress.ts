@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import type { ClientBase } from 'pg';
 import type { RebuildProgress } from '#libs/contracts';
+import { holdersOf, lockKey } from './connect';
 import { reportingOutages } from './errors';
-import { lockKey, type PostgresStore } from './postgres-store';
+import type { PostgresStore } from './postgres-store';
 
 /** Named like a projection, because it too may be dropped, and belongs in no backup. */
 const TABLE = 'rebuild_progress_v1';
@@ -42,10 +43,7 @@ async function stored({ pool }: PostgresStore): Promise<RebuildProgress | null> 
 }
 
 async function isBuilding(store: PostgresStore): Promise<boolean> {
-  const { rowCount } = await store.pool.query(`
-    SELECT FROM pg_locks JOIN pg_database ON pg_database.oid = database
-    WHERE datname = current_database() AND locktype = 'advisory' AND granted
-      AND (classid::bigint << 32 | objid::bigint) = ${rebuildLock(store)}`);
+  const { rowCount } = await store.pool.query(`SELECT FROM ${holdersOf(rebuildLock(store))}`);
   return rowCount !== 0;
 }
 

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DatabaseError, type PoolClient } from 'pg';
-import type { QueryRunner } from 'typeorm';
 import { type Projector, replay, type ReplayTarget } from '#libs/event-store';
+import { lockKey } from './connect';
 import { Log } from './log';
-import { lockKey, type PostgresStore } from './postgres-store';
+import type { PostgresStore } from './postgres-store';
 import { beginProgress, rebuildLock, type Report } from './rebuild-progress';
 import { secureRows } from './row-security';
 import { createDocumentTable, Tables } from './tables';
@@ -20,7 +20,7 @@ const TIMED_OUT = ['55P03', '57014'];
 /** The swap is tried when a pass finds no more than this, so that few are left to do under its lock. */
 const NEARLY_THERE = 50;
 
-export const besideOf = (table: string): string => `${table}__next`;
+const besideOf = (table: string): string => `${table}__next`;
 
 const listOf = (tables: string[]) => tables.map((table) => `"${table}"`).join();
 
@@ -40,12 +40,11 @@ class Rebuild {
   constructor(
     private readonly owner: PostgresStore,
     private readonly projector: Projector,
-    private readonly runner: QueryRunner,
     private readonly client: PoolClient,
     private readonly signal?: AbortSignal,
   ) {
     this.tables = [...new Set(projector.models.map((model) => model.table))];
-    const [log, rows] = [new Log(client, owner.service), new Tables(runner.manager)];
+    const [log, rows] = [new Log(client, owner.service), new Tables(client)];
     this.log = log;
     this.beside = {
       readAll: (after, limit) => log.readAll(after, limit),
@@ -71,7 +70,7 @@ class Rebuild {
 
   private async buildAndSwap(report: Report): Promise<number> {
     await this.discard();
-    for (const table of this.tables) await createDocumentTable(this.runner, besideOf(table));
+    for (const table of this.tables) await createDocumentTable(this.client, besideOf(table));
     let done = await this.catchUp(0, report);
     await this.client.query(`ANALYZE ${listOf(this.tables.map(besideOf))}`);
     for (let attempt = 0; attempt < SWAP_ATTEMPTS; attempt += 1) {
@@ -136,18 +135,17 @@ export async function rebuildBeside(
   projector: Projector,
   signal?: AbortSignal,
 ) {
-  const runner = owner.dataSource.createQueryRunner();
-  const client = (await runner.connect()) as PoolClient;
+  const client = await owner.pool.connect();
   try {
     const lock = `SELECT WHERE pg_try_advisory_lock(${rebuildLock(owner)})`;
     while (!(await client.query(lock)).rowCount) await sleep(RETRY_AFTER_MS, undefined, { signal });
     // Until the swap nothing here needs to survive a crash, and the swap's commit flushes it all.
     await client.query('SET synchronous_commit = off');
-    return await new Rebuild(owner, projector, runner, client, signal).run();
+    return await new Rebuild(owner, projector, client, signal).run();
   } finally {
     await client
       .query('RESET synchronous_commit; SELECT pg_advisory_unlock_all()')
       .catch(() => undefined);
-    await runner.release();
+    client.release();
   }
 }

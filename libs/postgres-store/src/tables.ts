@@ -1,33 +1,11 @@
-import { type EntityManager, EntitySchema, type QueryRunner } from 'typeorm';
-import { type Query, type Row, type RowChange, type RowReader } from '#libs/event-store';
+import type { Query, RowChange, RowReader } from '#libs/event-store';
+import { type Connection, prepared } from './connect';
+import { selectionOf } from './selection';
+import { COLUMNS, type Columns, inRealm, rowIn, StoredRow } from './stored-row';
+import { arrayText, textArray } from './text-array';
 
-export interface StoredRow {
-  realm: string;
-  key: string;
-  sort: string;
-  tags: string[];
-  doc: object;
-}
-
-/** Postgres takes 65,535 parameters in a statement, and a row has five. */
-const ROWS_A_STATEMENT = 2000;
-
-export const entityOf = (table: string) =>
-  new EntitySchema<StoredRow>({
-    name: table,
-    tableName: table,
-    columns: {
-      realm: { type: 'text', primary: true },
-      key: { type: 'text', primary: true },
-      sort: { type: 'text', collation: 'C' },
-      tags: { type: 'text', array: true },
-      // Not jsonb, which reorders keys: a report must read back in the order it was given.
-      doc: { type: 'json' },
-    },
-  });
-
-export async function createDocumentTable(runner: QueryRunner, table: string): Promise<void> {
-  await runner.query(`
+export async function createDocumentTable(db: Connection, table: string): Promise<void> {
+  await db.query(`
     CREATE TABLE "${table}" (
       realm text NOT NULL,
       key text NOT NULL,
@@ -40,64 +18,48 @@ export async function createDocumentTable(runner: QueryRunner, table: string): P
     CREATE INDEX ON "${table}" USING gin (tags) WITH (fastupdate = off)`);
 }
 
-/** Exercises repeat the live region's names, so each realm gets tags of its own in the index. */
-export const inRealm = (realm: string, tags: string[]) => tags.map((tag) => `${realm} ${tag}`);
+export const byKey = (table: string, realm: string, key: string) =>
+  prepared(`SELECT ${COLUMNS} FROM "${table}" WHERE realm = $1 AND key = $2`, [realm, key]);
 
-export const fromStored = ({ realm, key, sort, tags, doc }: StoredRow): Row => ({
-  key,
-  sort,
-  tags: tags.map((tag) => tag.slice(realm.length + 1)),
-  doc,
-});
+function statementsFor({ table, realm, saved, removed }: RowChange) {
+  const remove = `DELETE FROM "${table}" WHERE realm = $1 AND key = ANY ($2::text[])`;
+  const save = `INSERT INTO "${table}" SELECT $1, key, sort, tags::text[], doc::json
+    FROM unnest($2::text[], $3::text[], $4::text[], $5::text[]) AS saved (key, sort, tags, doc)
+    ON CONFLICT (realm, key) DO UPDATE
+    SET sort = excluded.sort, tags = excluded.tags, doc = excluded.doc`;
+  const rows = saved.map((row) => StoredRow.of(row));
+  const columns = () =>
+    [
+      rows.map((row) => row.key),
+      rows.map((row) => row.sort),
+      rows.map((row) => arrayText(inRealm(realm, row.tags))),
+      rows.map((row) => row.json),
+    ].map(textArray);
+  return [
+    ...(removed.length > 0 ? [prepared(remove, [realm, textArray(removed)])] : []),
+    ...(saved.length > 0 ? [prepared(save, [realm, ...columns()])] : []),
+  ];
+}
 
-/** Read models through TypeORM, on the connection that the manager is bound to. */
+/** Read models, on one connection or on any of a pool's. */
 export class Tables implements RowReader {
-  constructor(private readonly manager: EntityManager) {}
+  constructor(private readonly db: Connection) {}
 
-  async get(table: string, realm: string, key: string): Promise<Row | undefined> {
-    const row = await this.from(table, realm)
-      .andWhere('t.key = :key', { key })
-      .getRawOne<StoredRow>();
-    return row && fromStored(row);
+  async get(table: string, realm: string, key: string): Promise<StoredRow | undefined> {
+    const [row] = (await this.db.query<Columns>(byKey(table, realm, key))).rows;
+    return row && rowIn(realm, row);
   }
 
-  async find(table: string, realm: string, query: Query): Promise<Row[]> {
-    const { all, any, after, descending, limit } = query;
-    const rows = this.from(table, realm);
-    if (all?.length) rows.andWhere('t.tags @> :all', { all: inRealm(realm, all) });
-    if (any) rows.andWhere('t.tags && :any', { any: inRealm(realm, any) });
-    if (after !== undefined) rows.andWhere(`t.sort ${descending ? '<' : '>'} :after`, { after });
-    rows.orderBy('t.sort', descending ? 'DESC' : 'ASC').limit(limit);
-    return (await rows.getRawMany<StoredRow>()).map(fromStored);
+  async find(table: string, realm: string, query: Query): Promise<StoredRow[]> {
+    if (query.any?.length === 0) return [];
+    const { where, order, limit, values, hasOnePlan } = selectionOf(realm, query);
+    const text = `SELECT ${COLUMNS} FROM "${table}" ${where} ${order} ${limit}`;
+    const statement = hasOnePlan ? prepared(text, values) : { text, values };
+    return (await this.db.query<Columns>(statement)).rows.map((row) => rowIn(realm, row));
   }
 
-  async write(changes: RowChange[]): Promise<void> {
-    for (const { table, realm, saved, removed } of changes) {
-      if (removed.length > 0) {
-        const rows = this.manager.createQueryBuilder().delete().from(table);
-        await rows.where('realm = :realm AND key = ANY(:removed)', { realm, removed }).execute();
-      }
-      for (let from = 0; from < saved.length; from += ROWS_A_STATEMENT) {
-        const values = saved
-          .slice(from, from + ROWS_A_STATEMENT)
-          .map((row) => ({ ...row, realm, tags: inRealm(realm, row.tags) }));
-        await this.manager
-          .createQueryBuilder()
-          .insert()
-          .into(table)
-          .values(values)
-          .orUpdate(['sort', 'tags', 'doc'], ['realm', 'key'])
-          .updateEntity(false)
-          .execute();
-      }
-    }
-  }
-
-  private from(table: string, realm: string) {
-    return this.manager
-      .createQueryBuilder()
-      .select('t.*')
-      .from(table, 't')
-      .where('t.realm = :realm', { realm });
+  /** Sends every statement before it returns, so that a commit can follow in the same packet. */
+  write(changes: RowChange[]): Promise<unknown> {
+    return Promise.all(changes.flatMap(statementsFor).map((each) => this.db.query(each)));
   }
 }

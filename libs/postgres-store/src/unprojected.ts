@@ -1,4 +1,4 @@
-import { escapeLiteral, type Pool, type PoolClient } from 'pg';
+import type { Pool, PoolClient } from 'pg';
 import { cloudEvent, fromCloudEvent } from '#libs/contracts';
 import {
   DocumentBuffer,
@@ -7,6 +7,7 @@ import {
   type Projector,
   StoreUnavailable,
 } from '#libs/event-store';
+import { prepared } from './connect';
 import { asStoreError } from './errors';
 import type { Tables } from './tables';
 
@@ -14,7 +15,7 @@ import type { Tables } from './tables';
  * During an upgrade the previous release still appends events, and knows nothing of this one's new
  * projections. A trigger notes, for each such table and realm, the first event that it missed.
  */
-export interface Arrears {
+interface Arrears {
   name: string;
   sequence: number;
 }
@@ -22,18 +23,11 @@ export interface Arrears {
 /** Few enough that an alarm waiting for the realm hardly notices. */
 const BATCH = 100;
 
-const OF_OUR_TABLES = `name = ANY (string_to_array(current_setting('signal1.tables'), ','))`;
-
-/** The connection option by which a release says which tables it keeps up. */
-export const keeping = (tables: string[]): string => `-c signal1.tables=${tables.join(',')}`;
-
-export const arrearsIn = (realm: string): string =>
-  `SELECT name, sequence::float8 FROM unprojected
-   WHERE realm = ${escapeLiteral(realm)} AND ${OF_OUR_TABLES}`;
+export const OF_OUR_TABLES = `name = ANY (string_to_array(current_setting('signal1.tables'), ','))`;
 
 export async function realmsInArrears(pool: Pool): Promise<string[]> {
   const text = `SELECT DISTINCT realm FROM unprojected WHERE ${OF_OUR_TABLES}`;
-  return (await pool.query<{ realm: string }>(text)).rows.map((row) => row.realm);
+  return (await pool.query<{ realm: string }>(prepared(text))).rows.map((row) => row.realm);
 }
 
 /** For the transaction that, with every writer locked out, puts rebuilt tables in place. */
@@ -41,7 +35,7 @@ export async function forgetUnprojected(client: PoolClient, tables: string[]): P
   await client.query('DELETE FROM unprojected WHERE name = ANY ($1)', [tables]);
 }
 
-export interface Projecting {
+interface Projecting {
   projector: Projector;
   log: Logger;
 }
@@ -50,8 +44,10 @@ export interface Projecting {
 export async function projectArrears(
   { projector, log }: Projecting,
   { client, tables, realm }: { client: PoolClient; tables: Tables; realm: string },
-  arrears: Arrears[],
 ): Promise<boolean> {
+  const where = `WHERE realm = $1 AND ${OF_OUR_TABLES}`;
+  const owed = `SELECT name, sequence::float8 FROM unprojected ${where}`;
+  const { rows: arrears } = await client.query<Arrears>(owed, [realm]);
   const { rows } = await client.query<KeptRecord>(
     `SELECT sequence::float8, type, body FROM events
      WHERE realm = $1 AND sequence >= $2 ORDER BY events.sequence LIMIT $3`,
@@ -72,7 +68,6 @@ export async function projectArrears(
     await tables.write(documents.changes().filter(({ table }) => missed.includes(table)));
   }
 
-  const where = `WHERE realm = $1 AND ${OF_OUR_TABLES}`;
   const last = rows[BATCH - 1];
   if (!last) await client.query(`DELETE FROM unprojected ${where}`, [realm]);
   else {

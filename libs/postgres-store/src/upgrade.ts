@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Pool, PoolClient } from 'pg';
-import { type DataSource, MigrationExecutor, type QueryRunner } from 'typeorm';
 import type { Projector } from '#libs/event-store';
+import { migrationsOf, withOrm } from './orm';
 import type { PostgresStore } from './postgres-store';
 
 /**
@@ -17,16 +17,12 @@ const NOT_MIGRATED = ['42P01', '42501'];
 const codeOf = (error: unknown) => (error as { code?: string }).code ?? '';
 
 /** Runs a job that locks tables, and can be run again, without holding up replicas that are working. */
-export async function givingWay(
-  dataSource: DataSource,
-  job: (runner: QueryRunner, client: PoolClient) => Promise<unknown>,
-): Promise<void> {
-  const runner = dataSource.createQueryRunner();
+export async function givingWay(client: PoolClient, job: () => Promise<unknown>): Promise<void> {
   try {
-    await runner.query(`SET lock_timeout = ${LOCK_WAIT_MS}`);
+    await client.query(`SET lock_timeout = ${LOCK_WAIT_MS}`);
     for (let attempt = 1; ; attempt++) {
       try {
-        await job(runner, (await runner.connect()) as PoolClient);
+        await job();
         return;
       } catch (error) {
         if (codeOf(error) !== LOCK_NOT_AVAILABLE) throw error;
@@ -39,21 +35,35 @@ export async function givingWay(
     }
   } finally {
     // If this fails the connection is gone, and the setting with it.
-    await runner.query('RESET lock_timeout').catch(() => undefined);
-    await runner.release();
+    await client.query('RESET lock_timeout').catch(() => undefined);
   }
 }
 
+const namesOfMigrations = ({ options }: PostgresStore) =>
+  migrationsOf(options).map((Migration) => new Migration().name ?? Migration.name);
+
+async function hasPending(owner: PostgresStore): Promise<boolean> {
+  const text = 'SELECT unnest($1::text[]) EXCEPT SELECT name FROM migrations';
+  const { rowCount } = await owner.pool.query(`SELECT WHERE to_regclass('migrations') IS NULL`);
+  return Boolean(rowCount || (await owner.pool.query(text, [namesOfMigrations(owner)])).rowCount);
+}
+
 /** All that are pending, in one transaction. */
-export const runMigrations = (dataSource: DataSource): Promise<void> =>
-  givingWay(dataSource, (runner) =>
-    new MigrationExecutor(dataSource, runner).executePendingMigrations(),
-  );
+export async function runMigrations(owner: PostgresStore): Promise<void> {
+  if (!(await hasPending(owner))) return;
+  const { MigrationExecutor } = await import('typeorm');
+  await withOrm(owner.options, async (dataSource) => {
+    const runner = dataSource.createQueryRunner();
+    await givingWay((await runner.connect()) as PoolClient, () =>
+      new MigrationExecutor(dataSource, runner).executePendingMigrations(),
+    ).finally(() => runner.release());
+  });
+}
 
 const tablesOf = ({ models }: Projector) => models.map((model) => model.table);
 
-const partsOf = ({ dataSource }: PostgresStore, projector: Projector) => [
-  ...dataSource.migrations.map((each) => each.name ?? each.constructor.name),
+const partsOf = (store: PostgresStore, projector: Projector) => [
+  ...namesOfMigrations(store),
   ...tablesOf(projector),
 ];
 

@@ -1,46 +1,30 @@
-import { escapeIdentifier, escapeLiteral, type Pool, type QueryResult } from 'pg';
+import type { Pool, QueryConfig } from 'pg';
 import type { ServiceName } from '#libs/contracts';
-import type { Query, Row, RowReader } from '#libs/event-store';
+import { type Query, type Row, type RowReader, select } from '#libs/event-store';
+import { prepared, together } from './connect';
 import { reportingOutages } from './errors';
 import { only } from './log';
 import { JURISDICTION_SETTING, viewerOf } from './row-security';
-import { fromStored, inRealm, type StoredRow } from './tables';
+import { selectionOf } from './selection';
+import { COLUMNS, type Columns, rowIn } from './stored-row';
+import { byKey } from './tables';
 
-const arrayOf = (values: string[]) => `ARRAY[${values.map(escapeLiteral).join()}]::text[]`;
-
-function whereOf(realm: string, { all, any, after, descending }: Query): string {
-  return [
-    `realm = ${escapeLiteral(realm)}`,
-    all?.length && `tags @> ${arrayOf(inRealm(realm, all))}`,
-    any && `tags && ${arrayOf(inRealm(realm, any))}`,
-    after !== undefined && `sort ${descending ? '<' : '>'} ${escapeLiteral(after)}`,
-  ]
-    .filter(Boolean)
-    .join(' AND ');
-}
+const BECOME_VIEWER = `SELECT set_config('${JURISDICTION_SETTING}', $1, true), set_config('role', $2, true)`;
 
 /**
- * Rows as Postgres lets one jurisdiction see them. Statements that are sent together are one
- * transaction, so each read is one round trip, and its role cannot outlive it on the connection.
- * Such statements take no parameters, which is why the values are escaped here.
+ * Rows as Postgres lets one jurisdiction see them. Each read is a transaction that is sent whole,
+ * so it is one round trip, and its role cannot outlive it on the connection.
  */
 export class Viewer implements RowReader {
-  private readonly becomeViewer: string;
-
   constructor(
     private readonly pool: Pool,
-    service: ServiceName,
-    jurisdiction: string,
-  ) {
-    this.becomeViewer = `SET LOCAL ROLE ${viewerOf(service)};
-      SET LOCAL ${JURISDICTION_SETTING} = ${escapeLiteral(jurisdiction)}`;
-  }
+    private readonly service: ServiceName,
+    private readonly jurisdiction: string,
+  ) {}
 
   async get(table: string, realm: string, key: string): Promise<Row | undefined> {
-    const { rows } = await this.send(`${this.becomeViewer};
-      SELECT * FROM ${escapeIdentifier(table)}
-      WHERE realm = ${escapeLiteral(realm)} AND key = ${escapeLiteral(key)}`);
-    return rows[0];
+    const [row] = (await reportingOutages(this.send(byKey(table, realm, key)))).rows;
+    return row && rowIn(realm, row);
   }
 
   /**
@@ -49,26 +33,46 @@ export class Viewer implements RowReader {
    */
   async find(table: string, realm: string, query: Query): Promise<Row[]> {
     const { limit = Infinity, descending } = query;
-    const order = `ORDER BY sort ${descending ? 'DESC' : 'ASC'}`;
     const found: Row[] = [];
-    for (let { after } = query; ;) {
-      const from = `FROM ${escapeIdentifier(table)} WHERE ${whereOf(realm, { ...query, after })}`;
-      const { first, rows } = await this.send(`
-        SELECT count(*)::int AS count, ${descending ? 'min' : 'max'}(sort) AS last,
-               set_config('signal1.keys', coalesce(array_agg(key), '{}')::text, true) IS NULL
-        FROM (SELECT key, sort ${from} ${order} LIMIT ${limit === Infinity ? 'ALL' : limit}) keys;
-        ${this.becomeViewer};
-        SELECT * ${from} AND key = ANY(current_setting('signal1.keys')::text[]) ${order}`);
+    for (let { after } = query; query.any?.length !== 0;) {
+      const { values, hasOnePlan, ...sql } = selectionOf(realm, { ...query, after });
+      const text = `SELECT count(*)::int AS count, ${descending ? 'min' : 'max'}(sort) AS last,
+          set_config('signal1.keys', coalesce(array_agg(key), '{}')::text, true) IS NULL
+        FROM (SELECT key, sort FROM "${table}" ${sql.where} ${sql.order} ${sql.limit}) keys`;
+      const documents = `SELECT ${COLUMNS} FROM "${table}"
+        WHERE realm = $1 AND key = ANY (current_setting('signal1.keys')::text[])`;
+      const keys = hasOnePlan ? prepared(text, values) : { text, values };
+      const { first, rows } = await reportingOutages(this.send(prepared(documents, [realm]), keys));
       const candidates = only(first as { count: number; last: string }[]);
-      for (const row of rows) found.push(row);
-      if (found.length >= limit || candidates.count < limit) return found.slice(0, limit);
+      // A row may have changed between the two statements.
+      const seen = rows.map((row) => rowIn(realm, row));
+      for (const row of select(seen, { ...query, after })) found.push(row);
+      if (found.length >= limit || candidates.count < limit) break;
       after = candidates.last;
     }
+    return found.slice(0, limit);
   }
 
-  private async send(statements: string): Promise<{ first: unknown[]; rows: Row[] }> {
-    const sent = await reportingOutages(this.pool.query(statements));
-    const results = sent as unknown as QueryResult<StoredRow>[];
-    return { first: only(results).rows, rows: only(results.slice(-1)).rows.map(fromStored) };
+  private async send(asViewer: QueryConfig, asService?: QueryConfig) {
+    const client = await this.pool.connect();
+    const sent = together(
+      client,
+      () =>
+        [
+          client.query('BEGIN'),
+          asService && client.query(asService),
+          client.query(prepared(BECOME_VIEWER, [this.jurisdiction, viewerOf(this.service)])),
+          client.query<Columns>(asViewer),
+          client.query('COMMIT'),
+        ] as const,
+    );
+    try {
+      const [, first, , { rows }] = await Promise.all(sent);
+      client.release();
+      return { first: (first?.rows ?? []) as unknown[], rows };
+    } catch (error) {
+      client.release(true);
+      throw error;
+    }
   }
 }

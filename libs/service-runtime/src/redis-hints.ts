@@ -31,7 +31,7 @@ export function shareHints(
   subscriber.on('message', (_: string, message: string) => {
     const [sender, ...changes] = message.split(' ');
     if (sender === self) return;
-    for (const change of changes) if (isChange(engine, change)) engine.bells[change].ring();
+    for (const change of changes) if (isChange(engine, change)) engine.hear(change);
   });
   engine.onCommit = (changes) =>
     void publisher.publish(channel, [self, ...changes].join(' ')).catch(report);

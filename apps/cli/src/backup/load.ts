@@ -7,8 +7,8 @@ import { escapeIdentifier, type PoolClient } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import { MigrationExecutor, type QueryRunner } from 'typeorm';
 import type { ServiceName } from '#libs/contracts';
-import { type DatabaseUrls, lockKey, type PostgresStore } from '#libs/postgres-store';
-import { asOwner, type Deployable, migrateService } from '#libs/service-runtime';
+import { type DatabaseUrls, lockKey, withOrm } from '#libs/postgres-store';
+import { type Deployable, migrateService } from '#libs/service-runtime';
 import type { PerService } from '../deployment/databases';
 import { databaseOf, DEPLOYABLES } from '../deployment/deployables';
 import { BOOKKEEPING, columnsOf, PROJECTION } from './dump';
@@ -54,17 +54,16 @@ async function migrateAsFarAs(executor: MigrationExecutor, service: ServiceName,
 
 async function loadSchema(
   runner: QueryRunner,
-  owner: PostgresStore,
+  service: ServiceName,
   backup: Backup,
   epoch: string,
 ) {
-  const { service } = owner;
   const { migrations, tables } = backup.services[service];
   const client = (await runner.connect()) as PoolClient;
   await client.query(`SET LOCAL idle_in_transaction_session_timeout = 0;
     SET LOCAL statement_timeout = 0; SELECT pg_advisory_xact_lock(${lockKey(service, 'migrations')})`);
   await clearUnused(client, service);
-  const executor = new MigrationExecutor(owner.dataSource, runner);
+  const executor = new MigrationExecutor(runner.dataSource, runner);
   await migrateAsFarAs(executor, service, migrations);
   for (const table of tables) {
     const name = escapeIdentifier(table.name);
@@ -91,10 +90,13 @@ export async function loadDatabases(
   const epoch = randomUUID();
   const load = async ([service, ...rest]: Deployable[]): Promise<void> => {
     if (!service) return beforeCommit?.();
-    await asOwner(service, databaseOf(service, databases[service.name]), (owner) =>
-      owner.dataSource.transaction(async ({ queryRunner }) => {
+    const { ownerUrl, databaseUrl, log } = databaseOf(service, databases[service.name]);
+    const { name, migrations } = service;
+    const owner = { url: ownerUrl ?? databaseUrl, service: name, tables: [], migrations, log };
+    await withOrm(owner, (dataSource) =>
+      dataSource.transaction(async ({ queryRunner }) => {
         if (!queryRunner) throw new Error('TypeORM began a transaction with no connection');
-        await loadSchema(queryRunner, owner, backup, epoch);
+        await loadSchema(queryRunner, name, backup, epoch);
         await load(rest);
       }),
     );

@@ -12,7 +12,7 @@ import { Tree } from './tree';
 
 export function attachLog(runtime: Runtime, store: PostgresStore, signing?: Signing): Attachment {
   const { engine, settings } = runtime;
-  const tree = new Tree(new LogTables(store.dataSource.manager));
+  const tree = new Tree(new LogTables(store.pool));
   const notary = new Notary(engine, tree, signing, settings.log);
   const reconciler = new Reconciler(
     engine,

@@ -1,6 +1,6 @@
-import type { EntityManager } from 'typeorm';
+import type { Pool, QueryResultRow } from 'pg';
 import type { Discrepancy, ServiceName, SignedCheckpoint } from '#libs/contracts';
-import { lockKey, reportingOutages } from '#libs/postgres-store';
+import { type Connection, lockKey, reportingOutages } from '#libs/postgres-store';
 
 /** A row of audit's `events`. */
 export interface StoredEvent {
@@ -42,16 +42,27 @@ export const PAGE = 500;
 
 /** All the SQL of the tree. It takes no lock that the inbox or a command needs. */
 export class LogTables {
-  constructor(private readonly manager: EntityManager) {}
+  constructor(
+    private readonly pool: Pool,
+    private readonly db: Connection = pool,
+  ) {}
 
   /** One replica at a time, in one transaction. */
-  whileSigning<T>(work: (tables: LogTables) => Promise<T>): Promise<T> {
-    const locked = this.manager.transaction(async (manager) => {
-      await manager.query(`SET LOCAL lock_timeout = 8000;
+  async whileSigning<T>(work: (tables: LogTables) => Promise<T>): Promise<T> {
+    const client = await reportingOutages(this.pool.connect());
+    const locked = new LogTables(this.pool, client);
+    try {
+      await locked.rows(`BEGIN; SET LOCAL lock_timeout = 8000;
         SELECT pg_advisory_xact_lock(${lockKey('audit', 'checkpoints')})`);
-      return work(new LogTables(manager));
-    });
-    return reportingOutages(locked);
+      const result = await work(locked);
+      await locked.rows('COMMIT');
+      client.release();
+      return result;
+    } catch (error) {
+      // Closing the connection ends its transaction.
+      client.release(true);
+      throw error;
+    }
   }
 
   /** In one statement, so that the tree is never seen ahead of the log unless it is. */
@@ -151,7 +162,7 @@ export class LogTables {
     return (await this.rows(text, [service, after, to, JSON.stringify(found)])).length;
   }
 
-  private rows<Row>(text: string, values?: unknown[]): Promise<Row[]> {
-    return reportingOutages(this.manager.query<Row[]>(text, values));
+  private async rows<Row extends QueryResultRow>(text: string, values?: unknown[]): Promise<Row[]> {
+    return (await reportingOutages(this.db.query<Row>(text, values))).rows;
   }
 }

@@ -1,0 +1,76 @@
+import type { Query, Row, RowChange, RowReader } from '#libs/event-store';
+import { StoredRow } from './stored-row';
+
+/** Roughly, in characters. Once this much is new, what has gone unused for as long is let go. */
+const GENERATION = 3_000_000;
+const OVERHEAD = 200;
+
+const sizeOf = (rows: (Row | undefined)[]) =>
+  rows.reduce((sum, row) => sum + (row instanceof StoredRow ? row.json.length : 0), OVERHEAD);
+
+/** One table's rows by key, with those known to be absent, and its answers by query. */
+interface Remembered {
+  rows: Map<string, Row | undefined>;
+  answers: Map<string, Row[]>;
+}
+
+/**
+ * What one realm's writer has read and written of the projections. Those change only with the log,
+ * so under the realm's lock the events that others have added say exactly what to forget.
+ */
+export class RowCache {
+  private young = new Map<string, Remembered>();
+  private old = new Map<string, Remembered>();
+  private size = 0;
+
+  constructor(private readonly projections: ReadonlySet<string>) {}
+
+  over(beneath: RowReader): RowReader {
+    return {
+      get: (table, realm, key) => this.get(beneath, table, realm, key),
+      find: (table, realm, query) => this.find(beneath, table, realm, query),
+    };
+  }
+
+  /** Changes that have committed. */
+  apply(changes: RowChange[]): void {
+    for (const { table, saved, removed } of changes) {
+      if (!this.projections.has(table)) continue;
+      for (const generation of [this.young, this.old]) generation.get(table)?.answers.clear();
+      for (const key of removed) this.room(table, []).rows.set(key, undefined);
+      for (const row of saved) this.room(table, [row]).rows.set(row.key, row);
+    }
+  }
+
+  forget(tables: Iterable<string> = this.projections): void {
+    for (const table of tables) for (const each of [this.young, this.old]) each.delete(table);
+  }
+
+  private async get(beneath: RowReader, table: string, realm: string, key: string) {
+    if (!this.projections.has(table)) return beneath.get(table, realm, key);
+    const [young, old] = [this.young.get(table)?.rows, this.old.get(table)?.rows];
+    if (young?.has(key)) return young.get(key);
+    const row = old?.has(key) ? old.get(key) : await beneath.get(table, realm, key);
+    this.room(table, [row]).rows.set(key, row);
+    return row;
+  }
+
+  private async find(beneath: RowReader, table: string, realm: string, query: Query) {
+    if (!this.projections.has(table)) return beneath.find(table, realm, query);
+    const asked = JSON.stringify(query);
+    const known = this.young.get(table)?.answers.get(asked);
+    if (known) return known;
+    const rows =
+      this.old.get(table)?.answers.get(asked) ?? (await beneath.find(table, realm, query));
+    this.room(table, rows).answers.set(asked, rows);
+    return rows;
+  }
+
+  private room(table: string, rows: (Row | undefined)[]): Remembered {
+    if (this.size > GENERATION) [this.old, this.young, this.size] = [this.young, new Map(), 0];
+    this.size += sizeOf(rows);
+    let found = this.young.get(table);
+    if (!found) this.young.set(table, (found = { rows: new Map(), answers: new Map() }));
+    return found;
+  }
+}
