@@ -4,6 +4,7 @@ export * from './document-buffer';
 export * from './engine';
 export * from './memory-store';
 export * from './projector';
+export * from './read-event';
 export * from './read-model';
 export * from './replay';
 export * from './row-buffer';

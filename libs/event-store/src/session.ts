@@ -5,7 +5,6 @@ import {
   type DomainEvent,
   EVERY_CLOCK,
   eventSchemas,
-  fromCloudEvent,
   type Instant,
   type LogEntry,
   type RecordedEvent,
@@ -17,6 +16,7 @@ import {
 } from '#libs/contracts';
 import type { DocumentBuffer } from './document-buffer';
 import { clocksAfter, type Projector } from './projector';
+import { eventOf } from './read-event';
 import { RealmReader } from './reader';
 import { type Aggregate, handles, type Rules, type Work } from './rules';
 import type { LogRecord } from './store';
@@ -93,7 +93,7 @@ export class Session extends RealmReader {
   /** Keeps another service's event, projects it and reacts to it. */
   async receive(entry: LogEntry, wire: CloudEvent): Promise<void> {
     this.records.push(recordOf(wire, entry.body, entry.position));
-    const event = fromCloudEvent(wire);
+    const event = eventOf(wire);
     if (!event) return;
     const { rules, projector } = this.setting;
     const attributes = { 'signal1.service': rules.name, 'cloudevents.event_id': event.id };

@@ -7,7 +7,7 @@ import { describeTimer, NOTICE_MS, type Timer, timers } from './timers';
 const POLL_MS = 500;
 const AGENDA = 1000;
 /** Fired in one commit, and few enough that an alarm which comes meanwhile hardly waits. */
-const AT_ONCE = 32;
+const AT_ONCE = 64;
 const RETRY_FAILED_MS = 1000;
 
 /** Fires each timer as it falls due. It needs only the service's own database. */

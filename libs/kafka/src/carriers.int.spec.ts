@@ -106,7 +106,7 @@ it('takes nothing from Kafka that belongs to another history than its own', asyn
   const received = [];
   const restored = {
     inbox: { source: writer.name },
-    use() {},
+    consumerIs() {},
     fromKafka: async (it) => received.push(...it),
   };
   const carrier = (service, epoch) => new KafkaCarrier(service, [kafka.url], quiet, { epoch });

@@ -2,13 +2,16 @@ import { CompressionTypes, type Kafka, type KafkaMessage, Partitioners } from 'k
 import { type LogEntry, type ServiceName, topicOf } from '#libs/contracts';
 import { Bell, keepRunning, type Logger, type Running } from '#libs/event-store';
 import { kafkaClient, type KafkaSecurity } from './kafka-client';
-import { type Follower, LOG_BATCH } from '#libs/messaging';
+import { type Consumer, type Follower, LOG_BATCH } from '#libs/messaging';
 
 /** Under a broker's default limit of 1 MiB for a batch. */
 const MAX_BATCH_BYTES = 900_000;
 /** Handled between heartbeats, which kafkajs sends only when asked. */
 const SLICE = LOG_BATCH / 4;
-const AN_HOUR_MS = 3_600_000;
+const FETCH_WAIT_MS = 2000;
+/** A frozen broker closes no connection, and kafkajs waits far longer for an answer. */
+const SILENT_AFTER_MS = FETCH_WAIT_MS + 1500;
+const LOOK_EVERY_MS = 1000;
 
 function batchesOf(entries: LogEntry[]): { bytes: number; entries: LogEntry[] }[] {
   const batches: ReturnType<typeof batchesOf> = [];
@@ -96,8 +99,8 @@ export class KafkaCarrier {
         groupId: `signal-one.${this.service}.from.${source}`,
         sessionTimeout: 6000,
         rebalanceTimeout: 8000,
-        heartbeatInterval: 1000,
-        maxWaitTimeInMs: 1000,
+        heartbeatInterval: 1500,
+        maxWaitTimeInMs: FETCH_WAIT_MS,
         allowAutoTopicCreation: false,
         // kafkajs gives up for good on some errors, so every restart is left to this loop.
         retry: { retries: 2, restartOnFailure: () => Promise.resolve(false) },
@@ -109,24 +112,50 @@ export class KafkaCarrier {
         failure = payload.error;
         crashed.ring();
       });
-      consumer.on(consumer.events.GROUP_JOIN, () => follower.use('kafka'));
+      let [role, heardAt, isHandling]: [Consumer, number, boolean] = ['away', 0, false];
+      let uncommitted: string | undefined;
+      const heard = () => {
+        heardAt = performance.now();
+        follower.consumerIs(role);
+      };
+      consumer.on(consumer.events.GROUP_JOIN, ({ payload }) => {
+        role = payload.memberAssignment[topic]?.length ? 'consuming' : 'standing by';
+        heard();
+      });
+      consumer.on(consumer.events.HEARTBEAT, heard);
       try {
         await consumer.connect();
         await consumer.subscribe({ topic, fromBeginning: true });
         await consumer.run({
-          autoCommitInterval: 1000,
+          // An offset is only where to begin again, and committing each would hold up the next fetch.
+          autoCommit: false,
           eachBatch: async (fetched) => {
             const entries = fetched.batch.messages.flatMap((each) => entryOf(each, this.epoch));
-            for (let from = 0; from < entries.length; from += SLICE) {
-              await follower.fromKafka(entries.slice(from, from + SLICE));
-              await fetched.heartbeat();
+            isHandling = true;
+            try {
+              for (let from = 0; from < entries.length; from += SLICE) {
+                await follower.fromKafka(entries.slice(from, from + SLICE));
+                await fetched.heartbeat();
+              }
+            } finally {
+              [isHandling, heardAt] = [false, performance.now()];
             }
+            uncommitted = String(BigInt(fetched.batch.lastOffset()) + 1n);
           },
         });
-        while (!failure && !signal.aborted) await untilCrash(AN_HOUR_MS, signal);
+        const isSilent = () => !isHandling && performance.now() - heardAt > SILENT_AFTER_MS;
+        while (!failure && !signal.aborted) {
+          await untilCrash(LOOK_EVERY_MS, signal);
+          if (isSilent()) follower.consumerIs('away');
+          const offset = uncommitted;
+          uncommitted = undefined;
+          // One that fails, as in a rebalance, costs the next owner some duplicates.
+          if (offset)
+            consumer.commitOffsets([{ topic, partition: 0, offset }]).catch(() => undefined);
+        }
         if (failure) throw failure;
       } catch (error) {
-        follower.use('log');
+        follower.consumerIs('away');
         this.topics.delete(topic);
         throw error;
       } finally {

@@ -4,31 +4,38 @@ import type { Inbox } from './inbox';
 import { LOG_BATCH, type LogSource } from './log-source';
 
 /** While Kafka carries events, the log is still checked this often for any that it has not. */
-const CHECK_MS = 750;
+const CHECK_MS = 600;
 /** An event that a check finds may simply be on its way. */
-const GRACE_MS = 250;
-const LONG_POLL_MS = 10_000;
+const GRACE_MS = 300;
+const LONG_POLL_MS = 5000;
 const RETRY_PARKED_MS = 10_000;
+
+/** A consumer that has no partition stands by for another replica's. */
+export type Consumer = 'away' | 'consuming' | 'standing by';
 
 /** Keeps an inbox up to date with one source, through whichever carrier is working. */
 export class Follower {
   /** Kafka counts as the carrier only while its consumer is connected and keeps up. */
   carrier: Carrier = 'log';
-  private longPoll = new AbortController();
+  private consumer: Consumer = 'away';
   private newestFromLog = 0;
+  private newestFromKafka = -1;
+  private lastChecked = -1;
+  private isCatchingUp = false;
 
   constructor(
     readonly inbox: Inbox,
     private readonly source: LogSource,
     private readonly log: Logger,
-  ) {}
+  ) {
+    inbox.original = async (position) =>
+      (await source(position - 1, 0, AbortSignal.timeout(LONG_POLL_MS)))[0];
+  }
 
   start(): Running[] {
     const name = this.inbox.source;
     return [
-      keepRunning(`follow ${name}`, this.log, (signal) =>
-        this.carrier === 'kafka' ? this.checkKafka(signal) : this.readLog(signal),
-      ),
+      keepRunning(`follow ${name}`, this.log, (signal) => this.follow(signal)),
       keepRunning(`retry events of ${name}`, this.log, async (signal) => {
         await this.inbox.retryParked();
         await pause(RETRY_PARKED_MS, signal);
@@ -36,50 +43,66 @@ export class Follower {
     ];
   }
 
-  /** A gap, such as one left by Kafka's retention, is filled from the log. */
-  async fromKafka(entries: LogEntry[]): Promise<void> {
-    if (!(await this.inbox.deliver(entries, 'kafka'))) this.use('log');
-    else if ((entries.at(-1)?.position ?? 0) >= this.newestFromLog) this.use('kafka');
+  /**
+   * The log is the truth. What Kafka has garbled is passed over, and the gap that it leaves is filled
+   * from the log, like one that Kafka's retention leaves.
+   */
+  async fromKafka(messages: LogEntry[]): Promise<void> {
+    const entries = messages.filter((entry) => {
+      if (this.inbox.canTake(entry)) return true;
+      const fields = { source: this.inbox.source, position: entry.position };
+      this.log.warn(fields, "Kafka's copy of an event is unreadable; the log's will be read");
+      return false;
+    });
+    const isWhole = await this.inbox.deliver(entries, 'kafka');
+    this.newestFromKafka = entries.at(-1)?.position ?? this.newestFromKafka;
+    if (isWhole && this.newestFromKafka >= this.newestFromLog) this.use('kafka');
   }
 
-  private async readLog(signal: AbortSignal): Promise<void> {
-    const { signal: replaced } = (this.longPoll = new AbortController());
-    try {
-      const after = await this.inbox.position();
-      await this.fromLog(
-        await this.source(after, LONG_POLL_MS, AbortSignal.any([signal, replaced])),
-      );
-    } catch (error) {
-      if (!replaced.aborted) throw error;
-    }
+  consumerIs(consumer: Consumer): void {
+    if (consumer === this.consumer) return;
+    this.consumer = consumer;
+    this.use(consumer === 'away' ? 'log' : 'kafka');
   }
 
-  private async checkKafka(signal: AbortSignal): Promise<void> {
-    await pause(CHECK_MS, signal);
-    const entries = await this.source(await this.inbox.position(), 0, signal);
-    if (!entries[0]) return;
+  private async follow(signal: AbortSignal): Promise<void> {
+    if (this.carrier === 'kafka') await pause(CHECK_MS, signal);
+    const after = await (this.hasKafka() ? this.inbox.position() : this.inbox.lastPosition());
+    // A poll that is held is answered just as Kafka brings the event, so it is for quiet times.
+    const isBusy = this.carrier === 'kafka' && after !== this.lastChecked;
+    this.lastChecked = after;
+    const entries = await this.source(after, isBusy ? 0 : LONG_POLL_MS, signal);
+    const [first] = entries;
+    if (first && !(await this.comesAnyway(first, signal))) await this.fromLog(entries);
+    // One that stands by never sees Kafka bring anything, only that it was not needed.
+    else if (this.consumer === 'standing by') this.use('kafka');
+    else if (this.hasKafka() && !first && this.newestFromKafka >= after) this.use('kafka');
+  }
+
+  private hasKafka(): boolean {
+    return this.consumer !== 'away';
+  }
+
+  private async comesAnyway({ position }: LogEntry, signal: AbortSignal): Promise<boolean> {
+    if (!this.hasKafka() || this.isCatchingUp) return false;
     await pause(GRACE_MS, signal);
-    if ((await this.inbox.position()) >= entries[0].position) return;
-    this.use('log');
-    await this.fromLog(entries);
+    return (await this.inbox.position()) >= position;
   }
 
   private async fromLog(entries: LogEntry[]): Promise<void> {
+    this.use('log');
     // A full batch has more behind it, so Kafka reaching its end has not yet caught up.
-    const more = entries.length === LOG_BATCH ? 1 : 0;
-    this.newestFromLog = (entries.at(-1)?.position ?? this.newestFromLog) + more;
+    this.isCatchingUp = entries.length === LOG_BATCH;
+    this.newestFromLog = (entries.at(-1)?.position ?? 0) + Number(this.isCatchingUp);
     await this.inbox.deliver(entries, 'log');
   }
 
-  use(carrier: Carrier): void {
+  private use(carrier: Carrier): void {
     if (carrier === this.carrier) return;
     this.carrier = carrier;
+    this.isCatchingUp = false;
     const fields = { source: this.inbox.source, carrier };
-    if (carrier === 'log') {
-      this.log.warn(fields, 'Kafka is behind; reading the log directly');
-      return;
-    }
-    this.log.info(fields, 'Kafka is carrying events');
-    this.longPoll.abort();
+    if (carrier === 'log') this.log.warn(fields, 'Kafka is behind; reading the log directly');
+    else this.log.info(fields, 'Kafka is carrying events');
   }
 }

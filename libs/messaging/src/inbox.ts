@@ -1,7 +1,6 @@
 import {
   type Carrier,
   type CloudEvent,
-  cloudEvent,
   LIVE,
   type LogEntry,
   type ServiceName,
@@ -9,6 +8,7 @@ import {
 import {
   Bell,
   type Engine,
+  eventOf,
   inSpan,
   type Logger,
   type ReadModel,
@@ -16,6 +16,7 @@ import {
   StoreUnavailable,
   tagged,
   Turns,
+  wireOf,
 } from '#libs/event-store';
 
 /** How far into each source's log this service has read. It moves with the events' effects. */
@@ -40,14 +41,18 @@ export const parked: ReadModel<Parked> = {
 
 function read(entry: LogEntry): CloudEvent | undefined {
   try {
-    return cloudEvent.parse(JSON.parse(entry.body));
+    return wireOf(entry);
   } catch {
     return undefined;
   }
 }
 
+/** What is left of an unreadable event may still say whose later events must wait for it. */
+const streamNamedIn = ({ body, position }: LogEntry): string =>
+  /"subject":"([^"\\\p{Cc}]{1,400})"/u.exec(body)?.[1] ?? `unreadable/${position}`;
+
 /** Alarms wait for the transaction that is under way, so a large import goes in small ones. */
-const MAX_RUN_LENGTH = 50_000;
+const MAX_RUN_LENGTH = 100_000;
 
 /** Splits entries into runs that share a realm, since a transaction holds one realm. */
 function runsOf(entries: LogEntry[]): { realm: string; length: number; entries: LogEntry[] }[] {
@@ -70,6 +75,8 @@ export class Inbox {
   readonly carried: Record<Carrier, number> = { kafka: 0, log: 0 };
   /** Why each parked event last failed in this replica, by position. */
   readonly failures = new Map<number, unknown>();
+  /** Fetches the source's own copy of an entry, which may have been mended since it was parked. */
+  original?: (position: number) => Promise<LogEntry | undefined>;
   private readonly moved = new Bell();
   /** The cursor as last seen. Another replica may be further on, never behind. */
   private known = 0;
@@ -84,6 +91,27 @@ export class Inbox {
   async position(): Promise<number> {
     const cursor = await this.engine.reader(LIVE).get(cursors, this.source);
     return (this.known = Math.max(this.known, cursor?.position ?? 0));
+  }
+
+  /** Asks only the first time. If another replica is further on, the next delivery finds that out. */
+  async lastPosition(): Promise<number> {
+    return this.known || this.position();
+  }
+
+  /** One that it already has is only dropped, and need not be read. */
+  canTake(entry: LogEntry): boolean {
+    return entry.position <= this.known || this.isReadable(entry);
+  }
+
+  /** As far as this service needs it to be. */
+  private isReadable(entry: LogEntry): boolean {
+    try {
+      const wire = wireOf(entry);
+      if (this.engine.wants(wire)) eventOf(wire);
+      return wire.realm === entry.realm;
+    } catch {
+      return false;
+    }
   }
 
   /** Waits until the source's log has been read as far as a position, or the signal aborts. */
@@ -115,16 +143,23 @@ export class Inbox {
       const stream = `${entry.realm} ${entry.stream}`;
       if (stuck.has(stream)) continue;
       try {
-        await this.engine.transact(entry.realm, async (session) => {
+        const copy = await this.bestCopyOf(entry);
+        await this.engine.transact(copy.realm, async (session) => {
           if (!(await session.get(parked, parked.key(entry)))) return;
           session.documents.remove(parked, parked.key(entry));
-          await this.receive(session, entry, read(entry));
+          await this.receive(session, copy, read(copy));
         });
       } catch (err) {
         stuck.add(stream);
         await this.complain(entry, err);
       }
     }
+  }
+
+  private async bestCopyOf(entry: LogEntry): Promise<LogEntry> {
+    if (this.isReadable(entry)) return entry;
+    const original = await this.original?.(entry.position);
+    return original?.position === entry.position ? original : entry;
   }
 
   private async takeRun(realm: string, entries: LogEntry[], carrier: Carrier): Promise<void> {
@@ -147,14 +182,17 @@ export class Inbox {
     const { source } = this;
     const { result } = await this.engine.transact(realm, async (session) => {
       // Only the holder of the next entry's realm can move the cursor, so it needs no other lock.
-      const from = (await session.get(cursors, source))?.position ?? 0;
-      const waiting = await session.find(parked, { all: this.tags(realm) });
+      const [cursor, waiting] = await Promise.all([
+        session.get(cursors, source),
+        session.find(parked, { all: this.tags(realm) }),
+      ]);
+      const from = cursor?.position ?? 0;
       let position = from;
       for (const entry of entries) {
         if (entry.position !== position + 1) continue;
         position = entry.position;
         const wire = read(entry);
-        const stream = wire?.subject ?? `unreadable/${position}`;
+        const stream = wire?.subject ?? streamNamedIn(entry);
         const behind = waiting.some((other) => other.stream === stream);
         const error = failure ?? (behind ? 'Behind a parked event of its stream' : undefined);
         if (error === undefined) await this.receive(session, entry, wire);

@@ -1,47 +1,17 @@
-import { HttpApi, signToken } from '#libs/api-client';
-import { Problem, serviceActor, type ServiceName, serviceRoutes } from '#libs/contracts';
 import { untilToldToStop } from '#libs/event-store';
 import { InputError } from '#libs/input';
-import type { LogSource } from '#libs/messaging';
 import { readAccess } from './access/settings';
 import type { AskHealth } from './lookout';
 import { collectSooner } from './memory';
 import { serveMetrics } from './metrics/serve-metrics';
+import { peersOf } from './peers';
 import type { Deployable } from './runtime';
 import { type Environment, readEnvironment } from './settings';
 import { startService } from './start-service';
 import { createLogger, startTelemetry } from './telemetry';
 import { readKafkaSecurity, readRedisTls } from './transport-security';
 
-const TOKEN_SECONDS = 300;
-const ANSWER_WITHIN_MS = 5000;
 const STOP_WITHIN_MS = 10_000;
-
-function peerLog(reader: ServiceName, source: ServiceName, env: Environment): LogSource {
-  const url = env.SIGNAL1_PEERS[source];
-  if (!url) return () => Promise.reject(new Error(`SIGNAL1_PEERS does not say where ${source} is`));
-  const token = () => signToken(env.SIGNAL1_TOKEN_SECRET, serviceActor(reader), TOKEN_SECONDS);
-  const api = new HttpApi({ url, token });
-  return async (after, waitMs, signal) => {
-    const limit = AbortSignal.any([signal, AbortSignal.timeout(waitMs + ANSWER_WITHIN_MS)]);
-    return (await api.call(serviceRoutes[source].log, { input: { after, waitMs } }, limit)).entries;
-  };
-}
-
-const peerHealth =
-  (reader: ServiceName, env: Environment): AskHealth =>
-  async (service, signal) => {
-    const url = env.SIGNAL1_PEERS[service];
-    if (!url) return undefined;
-    const token = () => signToken(env.SIGNAL1_TOKEN_SECRET, serviceActor(reader), TOKEN_SECONDS);
-    try {
-      return await new HttpApi({ url, token }).call(serviceRoutes[service].health, {}, signal);
-    } catch (error) {
-      // During an upgrade, a replica of an earlier release is up but has no such route.
-      if (error instanceof Problem && error.details.status === 404) return undefined;
-      throw error;
-    }
-  };
 
 async function run(service: Deployable, env: Environment, log: ReturnType<typeof createLogger>) {
   const access = readAccess(process.env, service.neededInProduction);
@@ -57,8 +27,7 @@ async function run(service: Deployable, env: Environment, log: ReturnType<typeof
     kafkaSecurity: readKafkaSecurity(process.env),
     redisUrl: env.SIGNAL1_REDIS_URL,
     redisTls: readRedisTls(process.env),
-    logOf: (source) => peerLog(service.name, source, env),
-    healthOf: peerHealth(service.name, env),
+    ...peersOf(service.name, env),
     log,
   });
   // It may be waiting for a migration, and has taken no work yet.

@@ -33,6 +33,7 @@ export const activations = aggregate<Activation>({
       mayday: it.maydayId,
       formerMayday: it.formerMaydays,
     }),
+  narrow: ['status:open', 'radio:', 'unit', 'incident:'],
   onDeadline: async (work, it, deadline) => decideDeadline(it, await aroundOf(work, it), deadline),
 });
 

@@ -21,6 +21,7 @@ export const requests = aggregate<LawRequest>({
       activation: it.activations,
       incident: it.incident?.id,
     }),
+  narrow: ['status:open', 'unit', 'activation:', 'incident:'],
   onDeadline: async (work, it, deadline) =>
     decideDeadline(it, await lookAround(work, it), deadline),
 });

@@ -4,12 +4,13 @@ import { FairQueue, type Width } from './fair-queue';
 
 /**
  * A service has ten connections and one live writer, both first come, first served. Requests wait
- * here instead, so that what an alarm finds ahead of it is at most one command and one alarm of each
+ * here instead, so that what an alarm finds ahead of it is at most a few commands and alarms of each
  * jurisdiction, and never a flood.
  */
 const WIDTHS = {
-  alarm: { atOnce: Infinity, each: 1 },
-  command: { atOnce: Infinity, each: 1 },
+  /** Those that wait together share a commit. */
+  alarm: { atOnce: Infinity, each: 4 },
+  command: { atOnce: Infinity, each: 2 },
   query: { atOnce: 4, each: 3 },
   stream: { atOnce: 2, each: 2 },
   /** Imports, which take long and hold the writer only now and then. */

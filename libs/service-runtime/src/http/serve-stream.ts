@@ -1,10 +1,10 @@
 import { once } from 'node:events';
-import { cloudEvent, fromCloudEvent, Problem, serviceRoutes } from '#libs/contracts';
+import { Problem, serviceRoutes, toInstant } from '#libs/contracts';
+import { eventOf, wireOf } from '#libs/event-store';
 import { admit, enter, type StreamOperation } from '#libs/operations';
 import type { Exchange } from './controller';
 import { headerOf } from './incoming';
 
-/** Also how soon a commit is noticed when its hint is lost. */
 const HEARTBEAT_MS = 1000;
 const BATCH = 200;
 
@@ -40,9 +40,9 @@ export async function serveStream(operation: StreamOperation, exchange: Exchange
     'x-accel-buffering': 'no',
   });
   // Also while messages flow, since only a heartbeat tells of troubles.
-  let beatAt = 0;
+  let beatAt = -Infinity;
   const send = async (event: string, data: unknown) => {
-    if (event === 'heartbeat') beatAt = Date.now();
+    if (event === 'heartbeat') beatAt = performance.now();
     const flowing = response.write(
       `id: ${cursor}\nevent: ${event}\ndata: ${JSON.stringify(data)}\n\n`,
     );
@@ -51,18 +51,21 @@ export async function serveStream(operation: StreamOperation, exchange: Exchange
   const isForAConsole = operation.route === serviceRoutes[operation.route.service].changes;
   const troubles = () => (isForAConsole ? { troubles: runtime.lookout.troubles() } : {});
   // The database's clock is the one that deadlines run by.
-  const beat = async () => send('heartbeat', { now: await engine.store.now(), ...troubles() });
+  const beat = () => send('heartbeat', { now: toInstant(engine.clock()), ...troubles() });
+  const holds = admitted.input.hold !== 'false';
+  // Streams share the log's tail, whose look at the database ends them all when that fails.
+  const next = () =>
+    holds && cursor >= head
+      ? engine.tails.kept.next(cursor, BATCH, beatAt + HEARTBEAT_MS - performance.now(), ended)
+      : door.lanes.wait('stream', caller, () => engine.store.readAll(cursor, BATCH));
 
   try {
     while (!ended.aborted && Date.now() < request.bearer.identity.expiresAtMs) {
-      if (Date.now() - beatAt >= HEARTBEAT_MS) await beat();
-      const wait = engine.bells.kept.listen();
-      const records = await door.lanes.wait('stream', caller, () =>
-        engine.store.readAll(cursor, BATCH),
-      );
-      for (const { sequence, body } of records) {
-        const wire = cloudEvent.parse(JSON.parse(body));
-        const event = wire.realm === realm ? fromCloudEvent(wire) : undefined;
+      if (performance.now() - beatAt >= HEARTBEAT_MS) await beat();
+      const records = await next();
+      for (const record of records) {
+        const [{ sequence }, wire] = [record, wireOf(record)];
+        const event = wire.realm === realm ? eventOf(wire) : undefined;
         const messages = event
           ? await messagesFor(engine.readerFor(caller.jurisdiction, realm), event)
           : [];
@@ -75,12 +78,10 @@ export async function serveStream(operation: StreamOperation, exchange: Exchange
         if (event && messages.length > 0 && sequence > head) runtime.metrics.shown(event);
         cursor = sequence;
       }
-      if (records.length === BATCH) continue;
-      if (admitted.input.hold === 'false') {
+      if (!holds && records.length < BATCH) {
         await beat();
         return;
       }
-      await wait(Math.max(1, beatAt + HEARTBEAT_MS - Date.now()), ended);
     }
   } catch (err) {
     if (!ended.aborted)

@@ -17,6 +17,7 @@ const presses: ReadModel<Presses & { openedBy: string }> = {
   table: 'presses_v1',
   key: (it) => it.activationId,
   sort: (it) => it.openedBy,
+  narrow: ['radio:', 'press:'],
   tags: (it) => tagged({ radio: it.radio, press: it.pressIds }),
 };
 

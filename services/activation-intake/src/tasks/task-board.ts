@@ -41,6 +41,7 @@ export const tasks: ReadModel<Task> = {
   seen: { tag: deskTag('%'), through: { tag: 'about', model: activations } },
   key: (task) => task.id,
   sort: (task) => task.issuedBy,
+  narrow: ['status:open', 'about:'],
   tags: (task) => [
     ...deskTags(task.desks),
     ...tagged({

@@ -14,6 +14,7 @@ export const subjects: ReadModel<Subject> = {
   seen: SEES,
   key: (it) => it.id,
   sort: (it) => `${it.openedAt} ${it.openedBy}`,
+  narrow: ['incident:', 'under:', 'unit:', 'radio:', 'name:'],
   tags: (it) =>
     tagged({
       kind: it.kind,
@@ -39,6 +40,7 @@ export const entries: ReadModel<KeptEntry> = {
   seen: { ...SEES, through: { tag: 'about', model: subjects } },
   key: ({ entry }) => entry.id,
   sort: ({ entry }) => entry.time,
+  narrow: ['about:', 'corrects:'],
   tags: ({ entry: { about, lane, entryId }, audience }) =>
     tagged({
       about,
