@@ -110,9 +110,11 @@ async function rebuildAll(url, platform) {
   for (const service of [audit, activationIntake, lawEnforcementRequest]) {
     const projector = new Projector(service);
     const digests = async () => {
+      // As jsonb, because an event that was read back has its members in another order.
       const each = projector.models.map(
-        ({ table }) => `SELECT '${table}' AS name, sum(hashtextextended(it::text, 0)) AS digest
-          FROM ${schemaOf(service.name)}.${table} it`,
+        ({ table }) => `SELECT '${table}' AS name,
+            sum(hashtextextended((realm, key, sort, tags, doc::jsonb)::text, 0)) AS digest
+          FROM ${schemaOf(service.name)}.${table}`,
       );
       const rows = await sql(url, each.join(' UNION ALL '));
       return new Map(rows.map(({ name, digest }) => [name, digest]));
