@@ -107,7 +107,7 @@ async function fill(url, platform, model, days) {
 /** Times a rebuild of each service that has a past, which must give the rows that it had. */
 async function rebuildAll(url, platform) {
   const rates = {};
-  for (const service of [audit, activationIntake, lawEnforcementRequest]) {
+  for (const service of [audit, activationIntake, lawEnforcementRequest({})]) {
     const projector = new Projector(service);
     const digests = async () => {
       // As jsonb, because an event that was read back has its members in another order.
