@@ -57,4 +57,6 @@ module.exports = {
   testTimeout: 180_000,
   // Most files spend their time waiting on a server or a clock.
   maxWorkers: 3,
+  // On a busy machine a worker with nothing open needs more than the usual half second to exit.
+  workerGracefulExitTimeout: 5000,
 };
