@@ -75,7 +75,7 @@ async function moveHeads(url, { spans }, copies, heads) {
  * it has compared them with the services' logs: both were made from the same text.
  */
 async function seal(url, store) {
-  const tables = new LogTables(store.dataSource.manager);
+  const tables = new LogTables(store.pool);
   const tree = new Tree(tables);
   while (await tree.seal());
   const checkedAt = new Date().toISOString();
