@@ -3,7 +3,7 @@ import { type ReactNode, useEffect, useState } from 'react';
 import type { ServiceName } from '#libs/contracts';
 import { Key } from '../ui/key';
 import { tellOfMove, useJustReplaced } from '../ui/steady';
-import { headlineOf, useAdvice } from './degraded';
+import { closeDetails, headlineOf, useAdvice } from './degraded';
 import { hear } from './heard';
 import { type Loss, useLosses } from './link';
 import { soundAlarm, type Tune } from './siren';
@@ -69,6 +69,10 @@ export function AlarmStrip({ alarms, unread, quiet, children }: Props) {
     soundAlarm(tune);
     return () => soundAlarm();
   }, [tune]);
+  const sounding = first?.id;
+  useEffect(() => {
+    if (sounding) closeDetails();
+  }, [sounding]);
   useEffect(() => {
     document.title = heading ? `⚠ ${heading}` : 'Signal One';
     return () => void (document.title = 'Signal One');

@@ -1,5 +1,5 @@
 import './degraded.css';
-import { useEffect, useId } from 'react';
+import { useEffect } from 'react';
 import { useSession } from '../session/session';
 import { keepCursor } from '../ui/keep-cursor';
 import { type Advice, adviceOn } from './advice';
@@ -7,6 +7,12 @@ import { useLosses, useTroubles } from './link';
 import { chime } from './siren';
 
 const CARRY_ON = 'Alarms still work. Carry on';
+
+const DETAILS = 'what-is-degraded';
+
+/** Details that were left open would cover a new alarm's countdown. */
+export const closeDetails = (): void =>
+  document.querySelector<HTMLElement>(`#${DETAILS}:popover-open`)?.hidePopover();
 
 export const headlineOf = ([first]: Advice[]): string => first?.todo ?? CARRY_ON;
 
@@ -18,7 +24,7 @@ export function useAdvice(): Advice[] {
 
 /** In the header, where it moves and covers no emergency, and stays in view while one sounds. */
 export function Degraded() {
-  const [advice, details] = [useAdvice(), useId()];
+  const advice = useAdvice();
   const todo = advice[0]?.todo;
   useEffect(() => {
     if (todo) chime();
@@ -27,10 +33,10 @@ export function Degraded() {
     <div className={`degraded ${todo ? 'grave' : ''}`} role="status" aria-label="Platform">
       {advice.length > 0 && (
         <>
-          <button type="button" popoverTarget={details} onMouseDown={keepCursor}>
+          <button type="button" popoverTarget={DETAILS} onMouseDown={keepCursor}>
             <strong>DEGRADED</strong> {headlineOf(advice)}
           </button>
-          <section id={details} popover="auto" className="dialog" aria-label="What is degraded">
+          <section id={DETAILS} popover="auto" className="dialog" aria-label="What is degraded">
             <h2>The platform is degraded</h2>
             <ul className="stack plain-list">
               {advice.map((it) => (
