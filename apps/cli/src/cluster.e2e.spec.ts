@@ -1,8 +1,12 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { catchUp, statusOf } from '#libs/api-client';
 import { routes, SERVICES } from '#libs/contracts';
 import { scratchDir } from '#libs/local-servers';
 import { readRegion } from '#libs/region';
 import { until } from '#libs/testing';
+import { button, region, shows } from './testing/boards';
+import { consolesOf, inspect } from './testing/browser';
 import { leaked, logsIn, startCollector } from './testing/collector';
 import { panelQueries, rules, scrape, selectorsIn } from './testing/metrics';
 import { startUp } from './testing/signal1';
@@ -12,7 +16,9 @@ let folder, platform, collector;
 beforeAll(async () => {
   collector = await startCollector();
   folder = await scratchDir();
-  platform = await startUp(folder.path, ['--cluster', '--metrics-port', '0'], collector.env);
+  // Kafka must be a process, so that it can be frozen.
+  const env = { ...collector.env, SIGNAL1_NATIVE: '1' };
+  platform = await startUp(folder.path, ['--cluster', '--metrics-port', '0'], env);
 });
 
 afterAll(async () => {
@@ -161,6 +167,47 @@ it('still escalates with the directory and audit frozen', async () => {
     ]);
   } finally {
     for (const pid of frozen) process.kill(pid, 'SIGCONT');
+  }
+});
+
+it('shows consoles DEGRADED while an idle Kafka is frozen, beside an alarm, until it wakes', async () => {
+  const consoles = await consolesOf(platform, folder.path);
+  const { pid } = JSON.parse(readFileSync(join(folder.path, 'run.json'), 'utf8')).servers.kafka;
+  try {
+    const board = await consoles.signIn('dispatcher', 'fairfax');
+    const desk = await consoles.signIn('law-enforcement', 'fairfax');
+    const degraded = (page) => button(page, /^DEGRADED/);
+    const isOver = () =>
+      Promise.all([board, desk].map((page) => shows(page, 'Connected. Nothing to acknowledge.')));
+    await isOver();
+    process.kill(pid, 'SIGSTOP');
+    try {
+      for (const page of [board, desk]) await shows(degraded(page), 'Alarms still work');
+      await shows(region(board, 'Alarm'), 'Kafka is not carrying them');
+      await degraded(board).click();
+      await shows(region(board, 'What is degraded'), 'requests go out as usual');
+
+      const { activationId: id } = await platform.api.call(routes.reportDistressCall, {
+        input: { ecc: 'fairfax', unit: 'Engine 410' },
+      });
+      await shows(region(desk, 'Alarm'), 'OFFICERS NEEDED: Engine 410');
+      await shows(region(board, 'Alarm'), 'DISTRESS: Engine 410');
+      expect(await region(board, 'What is degraded').count()).toBe(0);
+      await degraded(board).click();
+      await shows(region(board, 'What is degraded'), 'requests go out as usual');
+      await inspect(board, 'board-degraded');
+      await button(region(desk, 'Alarm'), 'Acknowledge').click();
+      await platform.api.call(routes.resolveActivation, {
+        id,
+        input: { by: 'Chief', reason: 'Seen safe' },
+      });
+    } finally {
+      process.kill(pid, 'SIGCONT');
+    }
+    for (const page of [board, desk]) await degraded(page).waitFor({ state: 'detached' });
+    await consoles.afterEach();
+  } finally {
+    await consoles.close();
   }
 });
 

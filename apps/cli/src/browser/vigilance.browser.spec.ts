@@ -1,4 +1,7 @@
-import { routes } from '#libs/contracts';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Client } from 'pg';
+import { parkedRoutes, routes } from '#libs/contracts';
 import { range, until } from '#libs/testing';
 import {
   button,
@@ -13,6 +16,7 @@ import {
 import { HOSTILE, inspect, openConsole, TABLET } from '../testing/browser';
 import { cableTo } from '../testing/cable';
 import { sampleRegion } from '../testing/region';
+import { asSuperuser, superuserOf } from '../testing/signal1';
 
 const LONG = 'Heavy Rescue and Hazardous Materials Response Unit 4100 of the Northern District';
 
@@ -238,4 +242,77 @@ it('refuses a tap on a button that has only just moved there, and says so', asyn
   expect((await call(routes.listLawRequests, { unit: 'Engine 3462' })).items).toMatchObject([
     { status: 'requested' },
   ]);
+});
+
+it('tells each desk what to do about a parked event, which an administrator sees and retries', async () => {
+  const requests = 'law_enforcement_request.requests_v1';
+  const [board, admin] = await Promise.all([
+    hearing('dispatcher', 'alexandria'),
+    platform.signIn('administrator', '*'),
+  ]);
+  await admin.getByRole('link', { name: 'Parked events' }).click();
+  await shows(admin, 'No event is parked');
+  await shows(board, 'Connected. Nothing to acknowledge.');
+
+  await asSuperuser(
+    platform.data,
+    `ALTER TABLE ${requests} ADD CONSTRAINT choke CHECK (false) NOT VALID`,
+  );
+  const { activationId } = await call(routes.reportDistressCall, {
+    ecc: 'fairfax',
+    unit: 'Engine 410',
+  });
+  await shows(button(board, /^DEGRADED/), 'Telephone law enforcement for every distress');
+  await inspect(board, 'board-degraded-grave');
+  await shows(admin.getByRole('row', { name: /^distress.declared/ }), 'violates check constraint');
+  await inspect(admin, 'admin-parked');
+  await button(admin, 'Retry now').click();
+  await shows(admin, /law-enforcement-request still has \d+ events? parked/);
+
+  await asSuperuser(platform.data, `ALTER TABLE ${requests} DROP CONSTRAINT choke`);
+  expect(await call(parkedRoutes['law-enforcement-request'].retry)).toMatchObject({ parked: 0 });
+  expect((await call(routes.listLawRequests, { activation: activationId })).items).toHaveLength(1);
+  await shows(admin, 'No event is parked');
+});
+
+/** Stops Postgres. One session of ours keeps it from ending, and so from being started again. */
+async function whilePostgresIsDown(job) {
+  const last = new Client(superuserOf(platform.data));
+  await last.connect();
+  const pidFile = join(platform.data, 'postgres', 'data', 'postmaster.pid');
+  try {
+    process.kill(parseInt(readFileSync(pidFile, 'utf8')), 'SIGTERM');
+    await until(() => readFileSync(pidFile, 'utf8').includes('stopping'));
+    await last.query(`SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+      WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()`);
+    await job();
+  } finally {
+    await last.end();
+  }
+}
+
+it('sends every desk to paper while Postgres is down, says what was not recorded, and recovers', async () => {
+  const [board, desk] = await Promise.all([
+    hearing('dispatcher', 'staunton'),
+    platform.signIn('law-enforcement', 'staunton'),
+  ]);
+  const id = await press(520211);
+  await inHand(board, 'Engine 21').waitFor();
+  await board.keyboard.press('a');
+  await until(async () => (await call(routes.getActivation, {}, id)).takenUpBy);
+
+  await whilePostgresIsDown(async () => {
+    for (const page of [board, desk])
+      await shows(region(page, 'Alarm'), 'GO TO PAPER Follow the written procedure.');
+    await board.keyboard.press('5');
+    await sounds(board);
+    await shows(board, /^NOT RECORDED: .* The database is down/);
+    await inspect(board, 'board-paper');
+  });
+
+  for (const page of [board, desk])
+    await page.getByText(/GO TO PAPER|NOT CONNECTED/).waitFor({ state: 'detached' });
+  await board.keyboard.press('5');
+  await shows(region(desk, 'Alarm'), 'OFFICERS NEEDED: Engine 21');
+  await shows(board, 'NOT RECORDED');
 });
