@@ -7,12 +7,23 @@ const ACROSS_REALMS = '';
 /** A realm's documents. Holds a transaction's writes until it commits. */
 export class DocumentBuffer implements Documents {
   private readonly rows: RowBuffer;
+  private readonly newKeys = new Set<string>();
 
   constructor(
     rows: RowReader,
     private readonly realm: string,
   ) {
-    this.rows = new RowBuffer(rows);
+    this.rows = new RowBuffer({
+      get: (table, realm, key) =>
+        this.newKeys.has(key) ? Promise.resolve(undefined) : rows.get(table, realm, key),
+      find: (table, realm, query) => rows.find(table, realm, query),
+    });
+  }
+
+  /** An id that has just been made is the key of nothing stored. */
+  noteNew(id: string): string {
+    this.newKeys.add(id);
+    return id;
   }
 
   async get<Doc>(model: ReadModel<Doc>, key: string): Promise<Doc | undefined> {

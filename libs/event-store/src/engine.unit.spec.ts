@@ -1,6 +1,6 @@
 import { event, EVERY_CLOCK, LIVE, setClock, stopClock } from '#libs/contracts';
 import { act, note, notebooks, notesIn, write, writer } from '#libs/testing';
-import { Engine, MemoryStore, react, timers } from './index';
+import { Engine, MemoryStore, project, react, timers } from './index';
 
 const NOON = '2026-01-01T12:00:00.000Z';
 
@@ -79,4 +79,11 @@ it('gives up on reactions that feed one another', async () => {
   const { engine } = start({ ...writer, reactions: [again] });
   const first = event('refused', { step: 'first', reason: 'first' });
   await expect(write(engine, 'a', [first])).rejects.toThrow('do not end');
+});
+
+it('refuses a projection that writes a model which it does not list', async () => {
+  const stray = { table: 'stray_v1', key: () => 'only' };
+  const projections = [{ models: [], handlers: [project(['warning'], (to) => to.put(stray, {}))] }];
+  const { engine } = start({ ...writer, projections });
+  await expect(write(engine, 'a', [note('x')])).rejects.toThrow('stray_v1 is not among');
 });

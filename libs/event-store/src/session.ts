@@ -113,8 +113,8 @@ export class Session extends RealmReader {
   }
 
   private workFor(cause: Cause): Work {
-    const { newId } = this.setting;
-    const correlated = { ...cause, correlationId: cause.correlationId ?? newId() };
+    const newId = () => this.documents.noteNew(this.setting.newId());
+    const correlated = { ...cause, correlationId: cause.correlationId ?? this.setting.newId() };
     const append: Work['append'] = (...args) => this.append(correlated, ...args);
     const reader = new RealmReader(this.documents, this.realm, this.now);
     return Object.assign(reader, { actor: cause.actor, newId, append });

@@ -4,7 +4,7 @@ import type { Bell } from './bell';
 const POLL_MS = 500;
 const PAGE = 200;
 const MAX_ENTRIES = 2000;
-const MAX_LENGTH = 2_000_000;
+const MAX_LENGTH = 600_000;
 
 /**
  * The end of a log that has no gaps, kept in memory. What this replica commits reaches its readers

@@ -23,14 +23,18 @@ import { StoredRow } from './stored-row';
 import { Tables } from './tables';
 import { projectArrears } from './unprojected';
 
-/** The first in a group waits no longer than this for the rest to be decided. */
-const GROUP_MS = 10;
+/**
+ * The first in a group waits for the rest to be decided about as long as it has waited already. The
+ * further behind a writer is, the more it therefore gets from each commit.
+ */
+const GROUP_MS = { least: 25, most: 200 };
 const MAX_GROUP = 64;
 
 export type Work = (rows: RowReader, now: Instant) => Promise<Changes>;
 
 interface Job {
   work: Work;
+  submittedAt: number;
   resolve(head: LogHead | undefined): void;
   reject(error: unknown): void;
 }
@@ -49,7 +53,7 @@ export interface Writing {
 
 /** Remembered rows come with no turn of the event loop, and long work must not stop the service. */
 function paced(rows: RowReader): RowReader {
-  const pace = new Pace(2 * GROUP_MS);
+  const pace = new Pace(GROUP_MS.least);
   return {
     get: (...what) =>
       pace.isDue() ? pace.rest().then(() => rows.get(...what)) : rows.get(...what),
@@ -102,7 +106,8 @@ export class RealmWriter {
   submit(work: Work): Promise<LogHead | undefined> {
     return new Promise((resolve, reject) => {
       // Each job runs in its own caller's trace, whoever began the group.
-      this.waiting.push({ work: AsyncResource.bind(work), resolve, reject });
+      const job = { work: AsyncResource.bind(work), resolve, reject };
+      this.waiting.push({ ...job, submittedAt: performance.now() });
       if (!this.busy) void this.drain();
     });
   }
@@ -181,7 +186,9 @@ export class RealmWriter {
 
   private async decide(group: Job[], rows: RowBuffer, now: Instant): Promise<Decided[]> {
     const decided: Decided[] = [];
-    const until = performance.now() + GROUP_MS;
+    const began = performance.now();
+    const waited = began - (group[0]?.submittedAt ?? began);
+    const until = began + Math.min(GROUP_MS.most, Math.max(GROUP_MS.least, waited));
     for (const job of group) {
       try {
         const changes = await job.work(rows, now);

@@ -1,8 +1,10 @@
 import type { Query, Row, RowChange, RowReader } from '#libs/event-store';
+import { Outlines } from './outlines';
 import { StoredRow } from './stored-row';
+import type { Tables } from './tables';
 
 /** Roughly, in characters. Once this much is new, what has gone unused for as long is let go. */
-const GENERATION = 3_000_000;
+const GENERATION = 1_500_000;
 const OVERHEAD = 200;
 
 const sizeOf = (rows: (Row | undefined)[]) =>
@@ -22,10 +24,11 @@ export class RowCache {
   private young = new Map<string, Remembered>();
   private old = new Map<string, Remembered>();
   private size = 0;
+  private readonly outlines = new Outlines();
 
   constructor(private readonly projections: ReadonlySet<string>) {}
 
-  over(beneath: RowReader): RowReader {
+  over(beneath: Tables): RowReader {
     return {
       get: (table, realm, key) => this.get(beneath, table, realm, key),
       find: (table, realm, query) => this.find(beneath, table, realm, query),
@@ -34,8 +37,10 @@ export class RowCache {
 
   /** Changes that have committed. */
   apply(changes: RowChange[]): void {
-    for (const { table, saved, removed } of changes) {
+    for (const change of changes) {
+      const { table, saved, removed } = change;
       if (!this.projections.has(table)) continue;
+      this.outlines.apply(change);
       for (const generation of [this.young, this.old]) generation.get(table)?.answers.clear();
       for (const key of removed) this.room(table, []).rows.set(key, undefined);
       for (const row of saved) this.room(table, [row]).rows.set(row.key, row);
@@ -43,25 +48,31 @@ export class RowCache {
   }
 
   forget(tables: Iterable<string> = this.projections): void {
-    for (const table of tables) for (const each of [this.young, this.old]) each.delete(table);
+    for (const table of tables) {
+      for (const generation of [this.young, this.old]) generation.delete(table);
+      this.outlines.forget(table);
+    }
   }
 
-  private async get(beneath: RowReader, table: string, realm: string, key: string) {
+  private async get(beneath: Tables, table: string, realm: string, key: string) {
     if (!this.projections.has(table)) return beneath.get(table, realm, key);
     const [young, old] = [this.young.get(table)?.rows, this.old.get(table)?.rows];
     if (young?.has(key)) return young.get(key);
+    if (!old?.has(key) && (await this.outlines.lacksKey(beneath, table, realm, key)))
+      return undefined;
     const row = old?.has(key) ? old.get(key) : await beneath.get(table, realm, key);
     this.room(table, [row]).rows.set(key, row);
     return row;
   }
 
-  private async find(beneath: RowReader, table: string, realm: string, query: Query) {
+  private async find(beneath: Tables, table: string, realm: string, query: Query) {
     if (!this.projections.has(table)) return beneath.find(table, realm, query);
     const asked = JSON.stringify(query);
     const known = this.young.get(table)?.answers.get(asked);
     if (known) return known;
-    const rows =
-      this.old.get(table)?.answers.get(asked) ?? (await beneath.find(table, realm, query));
+    const older = this.old.get(table)?.answers.get(asked);
+    if (!older && (await this.outlines.lacksTags(beneath, table, realm, query))) return [];
+    const rows = older ?? (await beneath.find(table, realm, query));
     this.room(table, rows).answers.set(asked, rows);
     return rows;
   }

@@ -58,6 +58,14 @@ export class Tables implements RowReader {
     return (await this.db.query<Columns>(statement)).rows.map((row) => rowIn(realm, row));
   }
 
+  /** Keys and tags alone, of as many rows as the limit. */
+  async outline(table: string, realm: string, limit: number): Promise<StoredRow[]> {
+    const text = `SELECT key, '' AS sort, array_to_json(tags) AS tags, 'null' AS json
+      FROM "${table}" WHERE realm = $1 LIMIT $2`;
+    const { rows } = await this.db.query<Columns>(prepared(text, [realm, limit]));
+    return rows.map((row) => rowIn(realm, row));
+  }
+
   /** Sends every statement before it returns, so that a commit can follow in the same packet. */
   write(changes: RowChange[]): Promise<unknown> {
     return Promise.all(changes.flatMap(statementsFor).map((each) => this.db.query(each)));

@@ -18,6 +18,8 @@ import type { Tree } from './tree';
 type Compared = z.infer<typeof routes.reconcileAuditLog.output>;
 
 const ROUND_MS = 2000;
+/** While audit hears nothing new. */
+const QUIET_ROUND_MS = 10_000;
 /** Old events are looked at again, a page a round. A short log is not read more often than this. */
 const LAP_SECONDS = 600;
 /** While there is a backlog, most of the time is left to alarms. */
@@ -38,8 +40,10 @@ export class Reconciler {
   start(): Running[] {
     return SERVICES.map((service) =>
       keepRunning(`reconcile with ${service}`, this.log, async (signal) => {
-        const more = await this.patrol(service, signal);
+        const untilNews = this.engine.bells.kept.listen();
+        const { more, isSettled } = await this.patrol(service, signal);
         await pause(more ? BETWEEN_PAGES_MS : ROUND_MS, signal);
+        if (isSettled) await untilNews(QUIET_ROUND_MS - ROUND_MS, signal);
       }),
     );
   }
@@ -56,11 +60,12 @@ export class Reconciler {
     return page;
   }
 
-  private async patrol(service: ServiceName, signal: AbortSignal): Promise<boolean> {
+  private async patrol(service: ServiceName, signal: AbortSignal) {
     const now = new Date().toISOString();
     const lap = { at: null, startedAt: now };
     const first: Comparison = { checkedTo: 0, checkedAt: null, error: null, lap };
     const state = (await this.tree.tables.note(service)) ?? first;
+    const before = state.checkedTo;
     let more = false;
     try {
       const newest = await this.compare(service, state.checkedTo, signal);
@@ -73,7 +78,8 @@ export class Reconciler {
       state.error = error.message;
     }
     await this.tree.tables.setNote(service, state);
-    return more;
+    const isSettled = state.checkedTo === before && state.error === null && state.lap.at === null;
+    return { more, isSettled };
   }
 
   private async goRound(

@@ -1,5 +1,5 @@
 import { type Instant, LIVE, plusSeconds, serviceActor } from '#libs/contracts';
-import { type Engine, type Reader, tagged } from '#libs/event-store';
+import { type Engine, tagged } from '#libs/event-store';
 import { deliveries, tries } from '../deliveries';
 import {
   backOffSeconds,
@@ -28,12 +28,13 @@ export interface Attempt {
   traceparent?: string;
 }
 
+export const owedDeliveries = (engine: Engine): Promise<Delivery[]> =>
+  engine.reader(LIVE).search(deliveries, { all: tagged({ owed: true }) });
+
 /** The first message of each line, if it may be tried now; the least tried come first. */
-export async function dueDeliveries(engine: Engine): Promise<Delivery[]> {
-  const reader: Reader = engine.reader(LIVE);
-  const owed = await reader.search(deliveries, { all: tagged({ owed: true }) });
+export async function dueAmong(engine: Engine, owed: Delivery[]): Promise<Delivery[]> {
   if (owed.length === 0) return [];
-  const tried = new Map((await reader.find(tries)).map((it) => [it.deliveryId, it]));
+  const tried = new Map((await engine.reader(LIVE).find(tries)).map((it) => [it.deliveryId, it]));
   const countOf = (it: Delivery) => tried.get(it.deliveryId)?.count ?? 0;
   const now = await engine.store.now();
   return [...Map.groupBy(owed, lineOf).values()]

@@ -1,12 +1,14 @@
 import { type Engine, inSpan, keepRunning, type Logger, type Running } from '#libs/event-store';
 import type { Delivery, Failure } from '../domain/delivery';
-import { type Attempt, claim, dueDeliveries, settle, sweep } from './queue';
+import { type Attempt, claim, dueAmong, owedDeliveries, settle, sweep } from './queue';
 
 /** Makes one attempt, and answers with how it failed, if it did. It ends when the signal aborts. */
 export type Transmit = (attempt: Attempt, stopping: AbortSignal) => Promise<Failure | undefined>;
 
-/** Another replica may have queued a message and died before saying so. */
+/** For a message's next try. */
 const POLL_MS = 250;
+/** Another replica may have queued a message and died before saying so. */
+const IDLE_POLL_MS = 1000;
 /** For each endpoint, with no limit over all, so that one that hangs takes nothing from another. */
 const MAX_AT_ONCE = 16;
 
@@ -35,7 +37,8 @@ export function runSender(engine: Engine, transmit: Transmit, log: Logger): Runn
     swept = true;
     // Rung by a message being queued, and by the one ahead of it ending.
     const wait = engine.bells.own.listen();
-    for (const due of await dueDeliveries(engine)) {
+    const owed = await owedDeliveries(engine);
+    for (const due of await dueAmong(engine, owed)) {
       const busy = [...underWay.values()].filter((it) => it.endpointId === due.endpointId);
       if (stopping.aborted || busy.length >= MAX_AT_ONCE) continue;
       const attempt = await claim(engine, due.deliveryId);
@@ -52,7 +55,7 @@ export function runSender(engine: Engine, transmit: Transmit, log: Logger): Runn
       ).finally(() => underWay.delete(made));
       underWay.set(made, due);
     }
-    await wait(POLL_MS, stopping);
+    await wait(owed.length > 0 ? POLL_MS : IDLE_POLL_MS, stopping);
   });
 
   return {
