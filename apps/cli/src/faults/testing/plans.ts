@@ -43,10 +43,11 @@ export function shortPlan(seed: number): Scene[] {
     ...dice.shuffled([
       [kill(LAW), kill('incident-command')],
       [freeze(dice.pick([INTAKE, LAW]), 3000)],
-      [{ kind: dice.pick(['postgres-killed', 'postgres-restarted']), ms: 2500 }],
       [{ kind: 'audit-and-directory-down', ms: 2000 }],
       [{ kind: 'rolling-restart', services: [INTAKE] }],
     ]),
+    // Last, since nothing may follow it until the platform has had time to recover.
+    [{ kind: dice.pick(['postgres-killed', 'postgres-restarted']), ms: 2500 }],
   ];
 }
 

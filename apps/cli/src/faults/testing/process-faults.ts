@@ -8,25 +8,52 @@ const BACKENDS_END_MS = 300;
 
 type Place = [name: string, replica?: number];
 
-/** Ends processes and waits for their successors, which are kept from starting for `ms`. */
-async function takeDown(cluster: Cluster, places: Place[], signal, ms = 0, lastly?) {
-  const heldUntil = Date.now() + ms;
+interface Outage {
+  /** How long successors are kept from starting. */
+  ms: number;
+  /** By default, that every victim's port refuses connections. */
+  isDown?(): Promise<boolean>;
+  onDown?(): void;
+  /** Adds to what is observed, just before the outage ends. */
+  lastly?(): Promise<object>;
+}
+
+/** Ends processes, and waits for their successors. */
+async function takeDown(cluster: Cluster, places: Place[], signal, outage?: Outage) {
+  const heldUntil = Date.now() + (outage?.ms ?? 0);
   const victims = places.map((place) => cluster.find(...place));
   for (const [name] of places) cluster.order(`hold-${name}`, heldUntil);
   for (const { pid } of victims) process.kill(pid, signal);
-  let outage = {};
-  if (ms > 0) {
+  let observed = {};
+  if (outage) {
     const allRefuse = async () =>
       (await Promise.all(victims.map(({ url }) => isRefused(url)))).every(Boolean);
-    await until(allRefuse, 'connections to be refused');
-    const downAt = Date.now() + BACKENDS_END_MS;
+    const { isDown = allRefuse, onDown, lastly } = outage;
+    await until(isDown, 'connections to be refused');
+    await sleep(BACKENDS_END_MS);
+    const downAt = Date.now();
+    onDown?.();
     await sleep(Math.max(0, heldUntil - Date.now() - 500));
-    outage = { downAt, heldUntil, refused: await allRefuse(), ...(await lastly?.()) };
+    observed = { downAt, heldUntil, refused: await isDown(), ...(await lastly?.()) };
   }
   const before = victims.map(({ pid }) => pid);
   const after = await Promise.all(places.map((it, at) => cluster.successorOf(before[at], ...it)));
-  return { before, after, ...outage };
+  return { before, after, ...observed };
 }
+
+/** One that is shutting down keeps its port open, so it is asked. An alarm is sure to meet it. */
+const endPostgres =
+  (signal) =>
+  ({ cluster, rows, traffic }, { ms }) =>
+    takeDown(cluster, [['postgres']], signal, {
+      ms,
+      isDown: () =>
+        rows.query('SELECT').then(
+          () => false,
+          () => true,
+        ),
+      onDown: () => traffic.raise(`unstored-${traffic.alarms.length}`),
+    });
 
 async function freeze(pid: number, ms: number, lastly?) {
   process.kill(pid, 'SIGSTOP');
@@ -62,7 +89,7 @@ export const processFaults = {
     const places = ['audit', 'alias-directory'].flatMap((it) =>
       REPLICAS.map((n): Place => [it, n]),
     );
-    return takeDown(cluster, places, 'SIGKILL', ms);
+    return takeDown(cluster, places, 'SIGKILL', { ms });
   },
 
   async 'clock-skew'({ cluster }, { target, replica, byMs, ms }) {
@@ -81,10 +108,10 @@ export const processFaults = {
   },
 
   'kafka-killed': ({ cluster }, { ms }) =>
-    takeDown(cluster, [['kafka']], 'SIGKILL', ms, carriersIn(cluster)),
+    takeDown(cluster, [['kafka']], 'SIGKILL', { ms, lastly: carriersIn(cluster) }),
   'kafka-frozen': ({ cluster }, { ms }) =>
     freeze(cluster.find('kafka').pid, ms, carriersIn(cluster)),
-  'postgres-killed': ({ cluster }, { ms }) => takeDown(cluster, [['postgres']], 'SIGKILL', ms),
-  'postgres-restarted': ({ cluster }, { ms }) => takeDown(cluster, [['postgres']], 'SIGINT', ms),
-  'redis-lost': ({ cluster }, { ms }) => takeDown(cluster, [['redis']], 'SIGKILL', ms),
+  'postgres-killed': endPostgres('SIGKILL'),
+  'postgres-restarted': endPostgres('SIGINT'),
+  'redis-lost': ({ cluster }, { ms }) => takeDown(cluster, [['redis']], 'SIGKILL', { ms }),
 };

@@ -54,6 +54,7 @@ async function play(stage, { scenes, calmMs, narrated }: Run): Promise<Fault[]> 
     for (const { kind, target = '', from, to } of narrated ? healed : [])
       say(`${stage.traffic.alarms.length} alarms: ${kind} ${target} healed in ${to - from} ms`);
     faults.push(...healed);
+    if (scene === scenes.at(-1)) break;
     // The allowance for Postgres's return must not cover the next fault as well.
     await sleep(healed.some(isPostgres) ? Math.max(calmMs, RECOVERY_MS) : calmMs);
   }
