@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Carrier, LogEntry } from '#libs/contracts';
 import { keepRunning, type Logger, pause, type Running } from '#libs/event-store';
 import type { Inbox } from './inbox';
@@ -9,6 +10,8 @@ const CHECK_MS = 600;
 const GRACE_MS = 300;
 const LONG_POLL_MS = 5000;
 const RETRY_PARKED_MS = 10_000;
+/** So many at once are not fresh. */
+const BACKLOG = 50;
 
 /** A consumer that has no partition stands by for another replica's. */
 export type Consumer = 'away' | 'consuming' | 'standing by';
@@ -27,6 +30,8 @@ export class Follower {
     readonly inbox: Inbox,
     private readonly source: LogSource,
     private readonly log: Logger,
+    /** How long it lets fresh events lie, so that services with alarms to run have the host first. */
+    private readonly givesWayMs = 0,
   ) {
     inbox.original = async (position) =>
       (await source(position - 1, 0, AbortSignal.timeout(LONG_POLL_MS)))[0];
@@ -48,6 +53,7 @@ export class Follower {
    * from the log, like one that Kafka's retention leaves.
    */
   async fromKafka(messages: LogEntry[]): Promise<void> {
+    await this.giveWay(messages);
     const entries = messages.filter((entry) => {
       if (this.inbox.canTake(entry)) return true;
       const fields = { source: this.inbox.source, position: entry.position };
@@ -94,7 +100,12 @@ export class Follower {
     // A full batch has more behind it, so Kafka reaching its end has not yet caught up.
     this.isCatchingUp = entries.length === LOG_BATCH;
     this.newestFromLog = (entries.at(-1)?.position ?? 0) + Number(this.isCatchingUp);
+    await this.giveWay(entries);
     await this.inbox.deliver(entries, 'log');
+  }
+
+  private async giveWay({ length }: LogEntry[]): Promise<void> {
+    if (this.givesWayMs > 0 && length < BACKLOG) await sleep(this.givesWayMs);
   }
 
   private use(carrier: Carrier): void {

@@ -30,6 +30,8 @@ export interface Deployable extends Service {
   durableTables?: string[];
   /** Work that is too slow for a transaction, such as sending. Every replica runs it. */
   background?(engine: Engine, log: Logger): Running;
+  /** For a service that no alarm waits on: how long it lets the others' events lie. */
+  givesWayMs?: number;
   /** Variables of its own that a production configuration must set. */
   neededInProduction?: string[];
   /** Gauges of its own, besides those that every service has. */
@@ -62,7 +64,13 @@ export class Runtime {
     this.engine = new Engine(service, store);
     this.door = new Door(service, this.engine, settings);
     this.followers = service.learnsFrom.map(
-      (source) => new Follower(new Inbox(this.engine, source, log), settings.logOf(source), log),
+      (source) =>
+        new Follower(
+          new Inbox(this.engine, source, log),
+          settings.logOf(source),
+          log,
+          service.givesWayMs,
+        ),
     );
     this.attached = service.attach?.(this, store);
     const readings = [
