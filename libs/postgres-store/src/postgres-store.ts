@@ -13,8 +13,9 @@ import type {
 import { connect, type Connecting, prepared } from './connect';
 import { DatabaseClock, NOW_MS } from './database-clock';
 import { reportingOutages } from './errors';
+import type { Work } from './group';
 import { Log, only } from './log';
-import { RealmWriter, type Work } from './realm-writer';
+import { RealmWriter } from './realm-writer';
 import { rebuildBeside } from './rebuild';
 import { canView } from './row-security';
 import { Tables } from './tables';

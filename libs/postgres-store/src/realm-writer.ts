@@ -1,46 +1,24 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { Pool, PoolClient } from 'pg';
-import { type Instant, type ServiceName, toInstant } from '#libs/contracts';
+import { type ServiceName, toInstant } from '#libs/contracts';
 import {
-  type Changes,
   type Logger,
   type LogHead,
-  type LogRecord,
   type Projector,
-  RowBuffer,
   type RowChange,
-  type RowReader,
   StoreUnavailable,
 } from '#libs/event-store';
-import { Pace } from '#libs/input';
 import { prepared, together } from './connect';
 import type { DatabaseClock } from './database-clock';
 import { asStoreError } from './errors';
+import { Group, type Job, type Work } from './group';
 import { Log } from './log';
 import { type Found, keepSpeaking, MAX_NEWS, RealmLock } from './realm-lock';
 import { RowCache } from './row-cache';
-import { StoredRow } from './stored-row';
 import { Tables } from './tables';
 import { projectArrears } from './unprojected';
 
-/**
- * The first in a group waits for the rest to be decided about as long as it has waited already. The
- * further behind a writer is, the more it therefore gets from each commit.
- */
-const GROUP_MS = { least: 25, most: 200 };
 const MAX_GROUP = 64;
-
-export type Work = (rows: RowReader, now: Instant) => Promise<Changes>;
-
-interface Job {
-  work: Work;
-  submittedAt: number;
-  resolve(head: LogHead | undefined): void;
-  reject(error: unknown): void;
-}
-
-/** How a job went, which it is told only once all that it may have read has committed. */
-type Decided = { job: Job } & ({ records: LogRecord[] } | { error: unknown });
 
 export interface Writing {
   pool: Pool;
@@ -49,33 +27,6 @@ export interface Writing {
   log: Logger;
   projector?: Projector;
   onWritten(changes: RowChange[]): void;
-}
-
-/** Remembered rows come with no turn of the event loop, and long work must not stop the service. */
-function paced(rows: RowReader): RowReader {
-  const pace = new Pace(GROUP_MS.least);
-  return {
-    get: (...what) =>
-      pace.isDue() ? pace.rest().then(() => rows.get(...what)) : rows.get(...what),
-    find: (...what) => rows.find(...what),
-  };
-}
-
-/** Tells each job where its own last event stands, counting back from the group's. */
-function answer(decided: Decided[], end: LogHead | undefined): void {
-  const all = decided.flatMap((it) => ('records' in it ? it.records : []));
-  const ownAmong = (records: LogRecord[]) =>
-    records.filter((it) => it.position === undefined).length;
-  let sequence = (end?.sequence ?? 0) - all.length;
-  let position = (end?.position ?? 0) - ownAmong(all);
-  for (const it of decided) {
-    if ('error' in it) it.job.reject(it.error);
-    else {
-      sequence += it.records.length;
-      position += ownAmong(it.records);
-      it.job.resolve(it.records.length > 0 ? { sequence, position } : undefined);
-    }
-  }
 }
 
 /**
@@ -126,7 +77,7 @@ export class RealmWriter {
     } catch (cause) {
       this.cache.forget();
       const error = asStoreError(cause);
-      // Whether it committed may be unknown, so it is never run again. Nor may the rest queue for as long again.
+      // It may have committed, so it is never run again. The rest would only wait as long to fail.
       if (error instanceof StoreUnavailable)
         for (const job of [...group, ...this.waiting.splice(0)]) job.reject(error);
       else if (group.length === 1) group[0]?.reject(error);
@@ -136,8 +87,8 @@ export class RealmWriter {
   }
 
   /** Gives back the jobs that there was no time for. */
-  private async commit(group: Job[]): Promise<Job[]> {
-    const { pool, service, clock } = this.writing;
+  private async commit(jobs: Job[]): Promise<Job[]> {
+    const { pool, clock } = this.writing;
     const client = await pool.connect();
     let stillHere: NodeJS.Timeout | undefined;
     try {
@@ -149,32 +100,16 @@ export class RealmWriter {
       const tables = new Tables(client);
       const isBehind = found.inArrears && !(await this.projectArrears(client, tables));
 
-      const rows = new RowBuffer(paced(this.cache.over(tables)));
-      const decided = isBehind ? [] : await this.decide(group, rows, toInstant(found.now));
-      const changes = rows.changes();
-      const records = decided.flatMap((it) => ('records' in it ? it.records : []));
-      const sent = together(
-        client,
-        () =>
-          [
-            tables.write(changes),
-            // Last, because it takes the lock that all of the service's writers share.
-            records.length > 0 ? new Log(client, service).append(records) : undefined,
-            client.query(prepared('COMMIT')),
-          ] as const,
-      );
-      const [, end, { command }] = await Promise.all(sent);
-      // Postgres answers COMMIT with ROLLBACK, and no error, after a statement has failed.
-      if (command !== 'COMMIT') {
-        const failed = decided.find((it) => 'error' in it);
-        throw failed ? failed.error : new Error('The transaction was rolled back');
-      }
+      const group = new Group(this.cache.over(tables));
+      const left = isBehind ? jobs : await group.decide(jobs, toInstant(found.now));
+      const changes = group.rows.changes();
+      const end = await this.write(client, changes, group);
       this.cache.apply(changes);
       this.seen.sequence = end?.sequence ?? found.sequence;
       this.writing.onWritten(changes);
-      answer(decided, end);
+      group.answer(end);
       client.release();
-      return group.slice(decided.length);
+      return left;
     } catch (error) {
       // Closing the connection ends its transaction, whatever state that is in.
       client.release(true);
@@ -184,24 +119,22 @@ export class RealmWriter {
     }
   }
 
-  private async decide(group: Job[], rows: RowBuffer, now: Instant): Promise<Decided[]> {
-    const decided: Decided[] = [];
-    const began = performance.now();
-    const waited = began - (group[0]?.submittedAt ?? began);
-    const until = began + Math.min(GROUP_MS.most, Math.max(GROUP_MS.least, waited));
-    for (const job of group) {
-      try {
-        const changes = await job.work(rows, now);
-        rows.apply(
-          changes.rows.map((it) => ({ ...it, saved: it.saved.map((row) => StoredRow.of(row)) })),
-        );
-        decided.push({ job, records: changes.records });
-      } catch (cause) {
-        decided.push({ job, error: asStoreError(cause) });
-      }
-      if (performance.now() > until) break;
-    }
-    return decided;
+  /** The rows, the events and the commit, in one round trip. */
+  private async write(client: PoolClient, changes: RowChange[], { records, failures }: Group) {
+    const sent = together(client, () => {
+      const written = new Tables(client).write(changes);
+      // If what follows throws, nobody is left to hear that the connection was closed under it.
+      written.catch(() => undefined);
+      // Last, because it takes the lock that all of the service's writers share.
+      const log = new Log(client, this.writing.service);
+      const appended = records.length > 0 ? log.append(records) : undefined;
+      return [written, appended, client.query(prepared('COMMIT'))] as const;
+    });
+    const [, end, { command }] = await Promise.all(sent);
+    if (command === 'COMMIT') return end;
+    // Postgres answers COMMIT with ROLLBACK, and no error, after a statement has failed.
+    const [first = new Error('The transaction was rolled back')] = failures.values();
+    throw first;
   }
 
   private forgetWhatChanged({ sequence, tables, news }: Found): void {
