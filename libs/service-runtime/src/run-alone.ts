@@ -1,7 +1,6 @@
 import { untilToldToStop } from '#libs/event-store';
 import { InputError } from '#libs/input';
 import { readAccess } from './access/settings';
-import type { AskHealth } from './lookout';
 import { collectSooner } from './memory';
 import { serveMetrics } from './metrics/serve-metrics';
 import { peersOf } from './peers';
