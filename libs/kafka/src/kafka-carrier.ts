@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CompressionTypes, type Kafka, type KafkaMessage, Partitioners } from 'kafkajs';
 import { type LogEntry, type ServiceName, topicOf } from '#libs/contracts';
 import { Bell, keepRunning, type Logger, type Running } from '#libs/event-store';
@@ -11,6 +12,9 @@ const SLICE = LOG_BATCH / 4;
 const FETCH_WAIT_MS = 2000;
 /** A frozen broker closes no connection, and kafkajs waits far longer for an answer. */
 const SILENT_AFTER_MS = FETCH_WAIT_MS + 1500;
+/** Longer than a request or a rebalance may take. After a broker's freeze, kafkajs can hang for good. */
+const HUNG_AFTER_MS = 15_000;
+const DISCONNECT_WITHIN_MS = 5000;
 const LOOK_EVERY_MS = 1000;
 
 function batchesOf(entries: LogEntry[]): { bytes: number; entries: LogEntry[] }[] {
@@ -114,7 +118,9 @@ export class KafkaCarrier {
       });
       let [role, heardAt, isHandling]: [Consumer, number, boolean] = ['away', 0, false];
       let uncommitted: string | undefined;
+      let isOver = false;
       const heard = () => {
+        if (isOver) return;
         heardAt = performance.now();
         follower.consumerIs(role);
       };
@@ -126,7 +132,8 @@ export class KafkaCarrier {
       try {
         await consumer.connect();
         await consumer.subscribe({ topic, fromBeginning: true });
-        await consumer.run({
+        heardAt = performance.now();
+        const joining = consumer.run({
           // An offset is only where to begin again, and committing each would hold up the next fetch.
           autoCommit: false,
           eachBatch: async (fetched) => {
@@ -143,10 +150,12 @@ export class KafkaCarrier {
             uncommitted = String(BigInt(fetched.batch.lastOffset()) + 1n);
           },
         });
-        const isSilent = () => !isHandling && performance.now() - heardAt > SILENT_AFTER_MS;
+        joining.catch((error: unknown) => (failure = error as Error));
+        const isSilent = (ms: number) => !isHandling && performance.now() - heardAt > ms;
         while (!failure && !signal.aborted) {
           await untilCrash(LOOK_EVERY_MS, signal);
-          if (isSilent()) follower.consumerIs('away');
+          if (isSilent(SILENT_AFTER_MS)) follower.consumerIs('away');
+          if (isSilent(HUNG_AFTER_MS)) throw new Error('The consumer has gone silent');
           const offset = uncommitted;
           uncommitted = undefined;
           // One that fails, as in a rebalance, costs the next owner some duplicates.
@@ -159,7 +168,10 @@ export class KafkaCarrier {
         this.topics.delete(topic);
         throw error;
       } finally {
-        await consumer.disconnect();
+        // One that has hung may never let go, and must not speak for its successor.
+        isOver = true;
+        const patience = sleep(DISCONNECT_WITHIN_MS, undefined, { ref: false });
+        await Promise.race([consumer.disconnect(), patience]);
       }
     });
   }
