@@ -1,13 +1,22 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { catchUp, statusOf } from '#libs/api-client';
-import type { Cluster } from './cluster';
+import { catchUp, HttpApi } from '#libs/api-client';
+import { serviceRoutes, SERVICES } from '#libs/contracts';
+import { type Cluster, REPLICAS } from './cluster';
 import type { Rows } from './rows';
 import type { Traffic } from './traffic';
 
 const HEALED_WITHIN_MS = 60_000;
 
+/** Of each replica, since the gateway could hide one that is stuck. */
 async function troublesNow(cluster: Cluster, traffic: Traffic): Promise<string[]> {
-  const statuses = await statusOf(cluster.api);
+  const statuses = await Promise.all(
+    SERVICES.flatMap((service) =>
+      REPLICAS.map((replica) => {
+        const api = new HttpApi({ url: cluster.find(service, replica).url, token: cluster.token });
+        return api.call(serviceRoutes[service].status);
+      }),
+    ),
+  );
   return [
     ...statuses.flatMap(({ service, parked, sources }) => [
       ...(parked > 0 ? [`${service} still has ${parked} parked`] : []),
