@@ -12,7 +12,6 @@ export * from './rules';
 export * from './seen';
 export * from './session';
 export * from './store';
-export * from './tail';
 export * from './timer-runner';
 export * from './timers';
 export * from './tracing';

@@ -14,6 +14,7 @@ import {
   stopClock,
   toCloudEvent,
 } from '#libs/contracts';
+import { Pace } from '#libs/input';
 import type { DocumentBuffer } from './document-buffer';
 import { clocksAfter, type Projector } from './projector';
 import { eventOf } from './read-event';
@@ -69,6 +70,8 @@ export class Session extends RealmReader {
   readonly records: LogRecord[] = [];
   readonly decided: RecordedEvent[] = [];
   private reactedTo = 0;
+  /** Long work that reads nothing new must still let its replica show that it is alive. */
+  private readonly pace = new Pace(100);
 
   constructor(
     private readonly setting: Setting,
@@ -128,6 +131,7 @@ export class Session extends RealmReader {
     given?: Scope,
   ): Promise<void> {
     if (decided.length === 0) return;
+    if (this.pace.isDue()) await this.pace.rest();
     const { rules, projector, newId } = this.setting;
     const before = await this.get(to.model, id);
     // Parsing drops stray fields, and stops an event that no reader could take from being stored.

@@ -1,4 +1,5 @@
 import type { Bell } from './bell';
+import { Turns } from './turns';
 
 /** How soon another replica's commit is noticed when its hint is lost. */
 const POLL_MS = 500;
@@ -7,8 +8,8 @@ const MAX_ENTRIES = 2000;
 const MAX_LENGTH = 600_000;
 
 /**
- * The end of a log that has no gaps, kept in memory. What this replica commits reaches its readers
- * with no query, and however many readers there are, they share one look for any other's commits.
+ * The end of a log that has no gaps, kept in memory. Readers that keep up get this replica's commits
+ * with no query, and however many they are, they share one look for any other's.
  */
 export class Tail<Entry extends { body: string }> {
   private entries: Entry[] = [];
@@ -17,6 +18,8 @@ export class Tail<Entry extends { body: string }> {
   private end?: number;
   private looking?: Promise<void>;
   private lookAt = 0;
+  private readonly fetching = new Map<string, Promise<Entry[]>>();
+  private readonly turns = new Turns();
 
   constructor(
     private readonly bell: Bell,
@@ -65,12 +68,12 @@ export class Tail<Entry extends { body: string }> {
   }
 
   private async after(after: number, limit: number): Promise<Entry[]> {
-    if (this.end === undefined) await this.begin();
+    if (this.end === undefined || after > this.end + PAGE) await this.skipToEnd();
     const held = this.held(after, limit);
     if (held?.length) return held;
-    if (!held) return this.read(after, limit);
+    if (!held) return this.fetch(after, limit);
     if (this.looking || performance.now() >= this.lookAt) await (this.looking ??= this.look());
-    return this.held(after, limit) ?? this.read(after, limit);
+    return this.held(after, limit) ?? this.fetch(after, limit);
   }
 
   private held(after: number, limit: number): Entry[] | undefined {
@@ -78,9 +81,20 @@ export class Tail<Entry extends { body: string }> {
     return from < 0 ? undefined : this.entries.slice(from, from + limit);
   }
 
-  private async begin(): Promise<void> {
+  /** Readers fall behind together. They share a query, and take one connection between them all. */
+  private fetch(after: number, limit: number): Promise<Entry[]> {
+    const asked = `${after} ${limit}`;
+    const shared =
+      this.fetching.get(asked) ??
+      this.turns.take('', () => this.read(after, limit)).finally(() => this.fetching.delete(asked));
+    this.fetching.set(asked, shared);
+    return shared;
+  }
+
+  /** While nobody reads, a tail learns nothing of others' commits, and must not now go through them all. */
+  private async skipToEnd(): Promise<void> {
     const end = await this.readEnd();
-    this.end ??= end;
+    if (this.end === undefined || end > this.end + PAGE) this.startAt(end);
   }
 
   private async look(): Promise<void> {

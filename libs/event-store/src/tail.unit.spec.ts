@@ -64,3 +64,23 @@ it('fails every reader that is waiting when the database cannot be read', async 
   read.mockRejectedValue(new Error('down'));
   expect((await readers).map(({ status }) => status)).toEqual(range(3).map(() => 'rejected'));
 });
+
+it('gives readers that fall behind together one query between them', async () => {
+  const { read, tail, commit } = logWithTail();
+  const readers = range(100).map(() => tail.next(0, 10, 60_000, never));
+  await new Promise(setImmediate);
+  read.mockClear();
+  const [elsewhere, here] = [commit(1), commit(1)];
+  tail.add(here);
+  expect(await Promise.all(readers)).toEqual(range(100).map(() => [...elsewhere, ...here]));
+  expect(read).toHaveBeenCalledTimes(1);
+});
+
+it('does not go through all that was committed while nobody was reading', async () => {
+  const { read, tail, commit } = logWithTail();
+  tail.add(commit(1));
+  commit(50_000);
+  const live = commit(1);
+  expect(await tail.next(50_001, 10, 0, never)).toEqual(live);
+  expect(read).toHaveBeenCalledTimes(1);
+});

@@ -1,6 +1,7 @@
 import { LIVE, toInstant } from '#libs/contracts';
 import { keepRunning, type Logger, type Running } from './background';
 import type { Engine } from './engine';
+import { StoreUnavailable } from './store';
 import { describeTimer, NOTICE_MS, type Timer, timers } from './timers';
 
 /** Well within the notice that a clock gives, so that each is on the agenda before it is due. */
@@ -9,8 +10,8 @@ const AGENDA = 1000;
 /** Fired in one commit, and few enough that an alarm which comes meanwhile hardly waits. */
 const AT_ONCE = 64;
 const RETRY_FAILED_MS = 1000;
-/** A replica that keeps finding its deadlines fired stands by for a while, and takes only late ones. */
-const STAND_BY = { afterMisses: 3, forMs: 5000, lateMs: 200 };
+/** A replica that is beaten to several deadlines in a row stands by, and takes only late ones. */
+const STAND_BY = { afterMisses: 3, withinMs: 1000, forMs: 5000, lateMs: 200 };
 
 /** Fires each timer as it falls due. It needs only the service's own database. */
 export function runTimers(
@@ -20,20 +21,38 @@ export function runTimers(
 ): Running {
   /** A timer whose rule throws stays due and is retried, without holding up the others. */
   const failedAt = new Map<string, number>();
-  let [misses, standByUntil] = [0, 0];
+  /** When it lately found a deadline gone. A reply that stops a clock looks the same, but is rare. */
+  let missedAt: number[] = [];
+  let standByUntil = 0;
+  /** By stream, whether another of its clocks is waiting. Live deadlines never wait for these. */
+  const inExercises = new Map<string, { firing: Promise<void>; isAwaited: boolean }>();
   const isStandingBy = () => performance.now() < standByUntil;
 
   async function fire(timer: Timer): Promise<void> {
     try {
       const lateMs = await engine.fire(timer);
-      if (lateMs !== undefined) {
-        [misses, standByUntil] = [0, 0];
-        onFired?.(timer, lateMs);
-      } else if (++misses >= STAND_BY.afterMisses)
-        standByUntil = performance.now() + STAND_BY.forMs;
+      const now = performance.now();
+      const lately = missedAt.filter((at) => now - at < STAND_BY.withinMs);
+      missedAt = lateMs === undefined ? [...lately.slice(-STAND_BY.afterMisses), now] : [];
+      standByUntil = missedAt.length >= STAND_BY.afterMisses ? now + STAND_BY.forMs : 0;
+      if (lateMs !== undefined) onFired?.(timer, lateMs);
     } catch (err) {
-      failedAt.set(timer.setBy, performance.now());
+      // An outage is no fault of the timer's, which is tried again with the next agenda.
+      if (!(err instanceof StoreUnavailable)) failedAt.set(timer.setBy, performance.now());
       log.error({ err, ...describeTimer(timer) }, 'a deadline failed to fire');
+    }
+  }
+
+  function fireInExercise(timer: Timer): void {
+    const stream = `${timer.realm} ${timer.stream}`;
+    const earlier = inExercises.get(stream);
+    if (earlier) earlier.isAwaited = true;
+    else {
+      const firing = fire(timer).then(() => {
+        if (inExercises.get(stream)?.isAwaited) engine.bells.clocks.ring();
+        inExercises.delete(stream);
+      });
+      inExercises.set(stream, { firing, isAwaited: false });
     }
   }
 
@@ -56,7 +75,7 @@ export function runTimers(
     return agenda.splice(0, streams.size);
   }
 
-  return keepRunning('timers', log, async (signal) => {
+  const loop = keepRunning('timers', log, async (signal) => {
     const [wait, hasRung] = [engine.bells.clocks.listen(), engine.bells.clocks.watch()];
     const wasStandingBy = isStandingBy();
     const until = performance.now() + (wasStandingBy ? STAND_BY.lateMs : POLL_MS);
@@ -64,8 +83,9 @@ export function runTimers(
     const isWhole = agenda.length < AGENDA;
     do {
       const due = takeDue(agenda);
-      if (due.length > 0) await Promise.all(due.map(fire));
-      else if (agenda.length === 0 && !isWhole) return;
+      for (const timer of due) if (timer.realm !== LIVE) fireInExercise(timer);
+      if (due.length > 0) await Promise.all(due.filter(({ realm }) => realm === LIVE).map(fire));
+      else if (agenda.length === 0 && !isWhole && inExercises.size === 0) return;
       else {
         const toNext = agenda[0] ? Date.parse(agenda[0].dueAt) - engine.clock() : Infinity;
         await wait(Math.max(1, Math.ceil(Math.min(toNext, until - performance.now()))), signal);
@@ -73,4 +93,11 @@ export function runTimers(
       if (hasRung() || isStandingBy() !== wasStandingBy) return;
     } while (!signal.aborted && performance.now() < until);
   });
+
+  return {
+    async stop() {
+      await loop.stop();
+      await Promise.all([...inExercises.values()].map(({ firing }) => firing));
+    },
+  };
 }

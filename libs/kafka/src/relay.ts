@@ -1,12 +1,12 @@
 import type { LogEntry } from '#libs/contracts';
 import { type Engine, keepRunning, type Logger, pause, type Running } from '#libs/event-store';
-import { lockKey, type PostgresStore } from '#libs/postgres-store';
+import { keepSpeaking, lockKey, type PostgresStore } from '#libs/postgres-store';
 import { logOf } from '#libs/messaging';
 
-const ELECTION_MS = 1000;
+const ELECTION_MS = 500;
 /** How often the leader notes its position, which also shows that it is alive. */
 const NOTE_EVERY_MS = 1000;
-const LEASE_MS = 4000;
+const LEASE_MS = 2500;
 
 /**
  * Publishes a service's log, in order and at least once. One replica leads, and Postgres takes the
@@ -37,7 +37,7 @@ export function runRelay(
           const entries = await read(position, left, signal);
           const last = entries.at(-1);
           if (!last) break;
-          await publish(entries);
+          await publish(entries).finally(keepSpeaking(leader, NOTE_EVERY_MS));
           position = last.position;
         }
         await leader.query('UPDATE relay SET position = $1 WHERE position <> $1', [position]);

@@ -8,7 +8,9 @@ import { LOG_BATCH, type LogSource } from './log-source';
 const CHECK_MS = 600;
 /** An event that a check finds may simply be on its way. */
 const GRACE_MS = 300;
-const LONG_POLL_MS = 5000;
+/** A poll that a frozen replica holds is lost for at least this long. */
+const LONG_POLL_MS = 2000;
+const ORIGINAL_WITHIN_MS = 5000;
 const RETRY_PARKED_MS = 10_000;
 /** So many at once are not fresh. */
 const BACKLOG = 50;
@@ -34,7 +36,7 @@ export class Follower {
     private readonly givesWayMs = 0,
   ) {
     inbox.original = async (position) =>
-      (await source(position - 1, 0, AbortSignal.timeout(LONG_POLL_MS)))[0];
+      (await source(position - 1, 0, AbortSignal.timeout(ORIGINAL_WITHIN_MS)))[0];
   }
 
   start(): Running[] {

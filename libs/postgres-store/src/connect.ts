@@ -83,3 +83,16 @@ export function prepared(text: string, values?: unknown[]): QueryConfig {
   const statement = { name, text, values, query_timeout: ANSWER_WITHIN_MS };
   return statement;
 }
+
+/**
+ * Shows Postgres, and so the other replicas, that whoever has this connection is not frozen. It ends
+ * by itself, so that one who is merely stuck keeps nothing for ever. Returns the way to end it sooner.
+ */
+export function keepSpeaking(client: PoolClient, everyMs: number): () => void {
+  const until = performance.now() + ANSWER_WITHIN_MS;
+  const timer = setInterval(() => {
+    if (performance.now() > until) clearInterval(timer);
+    else client.query(prepared('SELECT')).catch(() => undefined);
+  }, everyMs);
+  return () => clearInterval(timer);
+}

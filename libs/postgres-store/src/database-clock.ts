@@ -1,8 +1,8 @@
 /** Postgres's time, in whole milliseconds. Replicas agree on it whatever their own clocks say. */
 export const NOW_MS = 'floor(extract(epoch FROM clock_timestamp()) * 1000)::float8';
 
-/** Two clocks drift by less than a millisecond in this time. */
-const TRUST_MS = 10_000;
+/** Also how late a deadline can be made by Postgres's clock being put forward. */
+const TRUST_MS = 1500;
 
 /** Postgres's clock between readings. It errs only on the early side, so nothing is due too soon. */
 export class DatabaseClock {

@@ -28,10 +28,10 @@ export interface Job {
 /** Remembered rows come with no turn of the event loop, and long work must not stop the service. */
 function paced(rows: RowReader): RowReader {
   const pace = new Pace(GROUP_MS.least);
+  const inTurn = <T>(read: () => Promise<T>) => (pace.isDue() ? pace.rest().then(read) : read());
   return {
-    get: (...what) =>
-      pace.isDue() ? pace.rest().then(() => rows.get(...what)) : rows.get(...what),
-    find: (...what) => rows.find(...what),
+    get: (...what) => inTurn(() => rows.get(...what)),
+    find: (...what) => inTurn(() => rows.find(...what)),
   };
 }
 

@@ -1,10 +1,9 @@
-export { type Connection, lockKey, type Migration, prepared, schemaOf } from './connect';
+export { type Connection, keepSpeaking, lockKey, type Migration, schemaOf } from './connect';
 export * from './create-event-store';
 export * from './migrate';
 export { withOrm } from './orm';
 export * from './postgres-store';
 export * from './row-security';
-export { arrayText, textArray } from './text-array';
 export { epochOf, isMigrated } from './upgrade';
 export { reportingOutages } from './errors';
 export { latestRebuild } from './rebuild-progress';

@@ -32,11 +32,8 @@ const LOOK = `SELECT ${NOW_MS} AS now, sequence::float8,
   FROM log_head`;
 
 /** A replica that is working says something more often than this while it has a lock. */
-const SILENCE_MS = 600;
+export const SILENCE_MS = 600;
 const CHECK_EVERY_MS = 200;
-
-export const keepSpeaking = (holder: PoolClient): NodeJS.Timeout =>
-  setInterval(() => void holder.query('SELECT').catch(() => undefined), SILENCE_MS / 6);
 
 const EVICT = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
   WHERE pid IN (SELECT pid FROM ${holdersOf('hashtextextended($1, 0)')})

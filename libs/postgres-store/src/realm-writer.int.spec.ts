@@ -42,6 +42,9 @@ const rules = {
   ],
 };
 
+const CUT_THE_WRITER = `SELECT pg_terminate_backend(pid, 5000) FROM pg_locks
+  WHERE locktype = 'advisory' AND mode = 'ExclusiveLock'`;
+
 const stops = [];
 let urls, one, two;
 
@@ -147,8 +150,7 @@ it('says that it does not know, and runs nothing twice, when a group loses its c
   let runs = 0;
   const cut = async () => {
     runs += 1;
-    await admin.query(`SELECT pg_terminate_backend(pid, 5000) FROM pg_locks
-      WHERE locktype = 'advisory' AND mode = 'ExclusiveLock'`);
+    await admin.query(CUT_THE_WRITER);
   };
   const ends = await Promise.allSettled([act(one.engine, cut), count(one.engine, 'cut')]);
   expect(ends.map(({ reason }) => reason instanceof StoreUnavailable)).toEqual([true, true]);
@@ -177,4 +179,39 @@ it("orders ids and fires deadlines by Postgres's clock, on a host whose own is a
   );
   expect(await notesIn(one.engine, 'skew', LIVE)).toEqual(['soon', 'after']);
   expect(rows.map(({ id }) => id)).toEqual(rows.map(({ id }) => id).sort());
+});
+
+it('still tries what was waiting behind a group that lost its connection', async () => {
+  const admin = await connected(urls.url);
+  let behind;
+  const cut = act(one.engine, async () => {
+    behind = count(one.engine, 'behind');
+    await admin.query(CUT_THE_WRITER);
+  });
+  await expect(cut).rejects.toThrow(StoreUnavailable);
+  await behind;
+  expect(await notesIn(two.engine, 'behind')).toEqual(['0']);
+});
+
+it('fires a live deadline while an exercise with an earlier one is held up', async () => {
+  const set = (realm, seconds) =>
+    act(
+      one.engine,
+      (work) => work.append(notebooks, 'due', [setClock('tick', work.now, seconds)]),
+      realm,
+    );
+  await set('held', -1);
+  let letGo;
+  const holding = act(one.engine, () => new Promise((resolve) => (letGo = resolve)), 'held');
+  await until(() => letGo);
+  const runner = runTimers(one.engine, quiet);
+  try {
+    await set(LIVE, 0.2);
+    await until(async () => (await notesIn(one.engine, 'due')).length);
+    expect(await notesIn(one.engine, 'due', 'held')).toEqual([]);
+  } finally {
+    letGo();
+    await Promise.all([holding, runner.stop()]);
+  }
+  expect(await notesIn(one.engine, 'due', 'held')).toEqual(['tick']);
 });

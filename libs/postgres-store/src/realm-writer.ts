@@ -1,5 +1,5 @@
 import { AsyncResource } from 'node:async_hooks';
-import type { Pool, PoolClient } from 'pg';
+import { DatabaseError, type Pool, type PoolClient } from 'pg';
 import { type ServiceName, toInstant } from '#libs/contracts';
 import {
   type Logger,
@@ -7,18 +7,21 @@ import {
   type Projector,
   type RowChange,
   StoreUnavailable,
+  VersionConflict,
 } from '#libs/event-store';
-import { prepared, together } from './connect';
+import { keepSpeaking, prepared, together } from './connect';
 import type { DatabaseClock } from './database-clock';
 import { asStoreError } from './errors';
 import { Group, type Job, type Work } from './group';
 import { Log } from './log';
-import { type Found, keepSpeaking, MAX_NEWS, RealmLock } from './realm-lock';
+import { type Found, MAX_NEWS, RealmLock, SILENCE_MS } from './realm-lock';
 import { RowCache } from './row-cache';
 import { Tables } from './tables';
 import { projectArrears } from './unprojected';
 
 const MAX_GROUP = 64;
+/** An attempt that fails only after this long has timed out, and the next would too. */
+const SLOW_FAILURE_MS = 4000;
 
 export interface Writing {
   pool: Pool;
@@ -40,6 +43,8 @@ export class RealmWriter {
   /** The log and the tables that the cache is true of. */
   private seen = { sequence: Number.MAX_SAFE_INTEGER, tables: '' };
   private busy = false;
+  /** How many of those that are waiting must each have a commit to itself. */
+  private singly = 0;
 
   constructor(
     private readonly writing: Writing,
@@ -67,22 +72,32 @@ export class RealmWriter {
     this.busy = true;
     // Those that are submitted in the same breath share a commit.
     await Promise.resolve();
-    while (this.waiting.length > 0) await this.settle(this.waiting.splice(0, MAX_GROUP));
+    while (this.waiting.length > 0) {
+      const size = this.singly > 0 ? 1 : MAX_GROUP;
+      this.singly = Math.max(0, this.singly - 1);
+      await this.settle(this.waiting.splice(0, size));
+    }
     this.busy = false;
   }
 
   private async settle(group: Job[]): Promise<void> {
+    const began = performance.now();
     try {
       this.waiting.unshift(...(await this.commit(group)));
     } catch (cause) {
       this.cache.forget();
       const error = asStoreError(cause);
-      // It may have committed, so it is never run again. The rest would only wait as long to fail.
-      if (error instanceof StoreUnavailable)
-        for (const job of [...group, ...this.waiting.splice(0)]) job.reject(error);
-      else if (group.length === 1) group[0]?.reject(error);
-      // Postgres refused something, and one job's fault must not be the others'.
-      else for (const job of group) await this.settle([job]);
+      const isOutage = error instanceof StoreUnavailable;
+      if (!isOutage && group.length > 1) {
+        // Postgres refused something, and one job's fault must not be the others'.
+        this.waiting.unshift(...group);
+        this.singly += group.length;
+        return;
+      }
+      // After an outage it may have committed, so it is never run again.
+      for (const job of group) job.reject(error);
+      if (isOutage && performance.now() - began > SLOW_FAILURE_MS)
+        for (const job of this.waiting.splice(0)) job.reject(error);
     }
   }
 
@@ -90,12 +105,12 @@ export class RealmWriter {
   private async commit(jobs: Job[]): Promise<Job[]> {
     const { pool, clock } = this.writing;
     const client = await pool.connect();
-    let stillHere: NodeJS.Timeout | undefined;
+    let fallSilent: (() => void) | undefined;
     try {
       const askedAt = performance.now();
       const found = await this.lock.begin(client, this.seen.sequence);
       clock.set(found.now, askedAt);
-      stillHere = keepSpeaking(client);
+      fallSilent = keepSpeaking(client, SILENCE_MS / 6);
       this.forgetWhatChanged(found);
       const tables = new Tables(client);
       const isBehind = found.inArrears && !(await this.projectArrears(client, tables));
@@ -115,7 +130,7 @@ export class RealmWriter {
       client.release(true);
       throw error;
     } finally {
-      clearInterval(stillHere);
+      fallSilent?.();
     }
   }
 
@@ -130,7 +145,10 @@ export class RealmWriter {
       const appended = records.length > 0 ? log.append(records) : undefined;
       return [written, appended, client.query(prepared('COMMIT'))] as const;
     });
-    const [, end, { command }] = await Promise.all(sent);
+    const [, end, { command }] = await Promise.all(sent).catch((cause: unknown) => {
+      if (cause instanceof DatabaseError || cause instanceof VersionConflict) throw cause;
+      throw new StoreUnavailable('The database gave no answer to a commit', { cause });
+    });
     if (command === 'COMMIT') return end;
     // Postgres answers COMMIT with ROLLBACK, and no error, after a statement has failed.
     const [first = new Error('The transaction was rolled back')] = failures.values();

@@ -4,7 +4,8 @@ import type { Environment, Settings } from './settings';
 
 const TOKEN_SECONDS = 300;
 const NEW_TOKEN_EVERY_MS = 30_000;
-const ANSWER_WITHIN_MS = 2000;
+/** Short, to get past a frozen replica, and doubled after each failure, to let a large answer through. */
+const ANSWER_WITHIN_MS = { least: 1000, most: 16_000 };
 
 /** How a service that runs alone reads the others' logs, and asks how they are. */
 export function peersOf(self: ServiceName, env: Environment): Pick<Settings, 'logOf' | 'healthOf'> {
@@ -21,17 +22,25 @@ export function peersOf(self: ServiceName, env: Environment): Pick<Settings, 'lo
     const url = env.SIGNAL1_PEERS[peer];
     return url === undefined ? undefined : new HttpApi({ url, token });
   };
+  const allowed = new Map<ServiceName, number>();
 
   return {
     logOf: (source) => async (after, waitMs, signal) => {
       const api = apiOf(source);
       if (!api) throw new Error(`SIGNAL1_PEERS does not say where ${source} is`);
       const input = { after, waitMs };
-      return within(
-        waitMs + ANSWER_WITHIN_MS,
-        signal,
-        async (limit) => (await api.call(serviceRoutes[source].log, { input }, limit)).entries,
-      );
+      const ms = allowed.get(source) ?? ANSWER_WITHIN_MS.least;
+      const began = performance.now();
+      try {
+        const read = (limit: AbortSignal) => api.call(serviceRoutes[source].log, { input }, limit);
+        const { entries } = await within(waitMs + ms, signal, read);
+        if (performance.now() - began < waitMs + ANSWER_WITHIN_MS.least) allowed.delete(source);
+        return entries;
+      } catch (error) {
+        if (performance.now() - began > ms / 2)
+          allowed.set(source, Math.min(2 * ms, ANSWER_WITHIN_MS.most));
+        throw error;
+      }
     },
     async healthOf(service, signal) {
       try {

@@ -47,15 +47,24 @@ export class Replica {
       if (stopping.aborted) return;
       // Detached, so that a terminal's Ctrl-C leaves the order of stopping to this process.
       const child = (this.child = fork(main, { env, silent: true, detached: true }));
-      if (child.pid !== undefined) onSpawned(child.pid);
       for (const input of [child.stdout, child.stderr]) {
         if (input) createInterface({ input }).on('line', (line) => file.write(line));
       }
-      child.once('exit', (code, signal) => {
+      const startAgain = (why: string | number) => {
         if (stopping.aborted || !this.hasBeenReady) return;
-        console.error(`${service} ended (${signal ?? code ?? ''}); starting it again`);
+        console.error(`${service} ended (${why}); starting it again`);
         setTimeout(spawn, RESTART_AFTER_MS);
+      };
+      child.once('exit', (code, signal) => startAgain(signal ?? code ?? ''));
+      // Were this process to end of a full disk or process table, every service would end with it.
+      child.on('error', ({ message }) => {
+        if (child.pid === undefined) startAgain(message);
       });
+      try {
+        if (child.pid !== undefined) onSpawned(child.pid);
+      } catch (error) {
+        console.error(`${service}'s process id cannot be recorded: ${(error as Error).message}`);
+      }
     };
     spawn();
   }
