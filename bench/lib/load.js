@@ -15,7 +15,7 @@ async function openLoop({ rate, count, stopIf }, send, clock = { now, sleep }) {
   for (let n = 0, oldest = 0; n < count && !failure; n += 1) {
     const dueAt = began + (n * 1000) / rate;
     // A timer may fire a little early.
-    while (clock.now() < dueAt) await clock.sleep(dueAt - clock.now());
+    while (clock.now() < dueAt) await clock.sleep(Math.max(0, dueAt - clock.now()));
     while (calls[oldest]?.answeredAt !== undefined) oldest += 1;
     if (stopIf?.(clock.now() - (calls[oldest]?.dueAt ?? dueAt))) break;
     const call = { dueAt, sentAt: clock.now() };
