@@ -16,7 +16,8 @@ import { Turns } from './turns';
 
 /** Transactions on Postgres share the rows that they have read, so a rule that changes one must fail. */
 function frozen<T>(value: T): T {
-  if (typeof value === 'object' && value !== null) Object.values(value).forEach(frozen);
+  if (typeof value !== 'object' || value === null) return value;
+  for (const key in value) frozen(value[key]);
   return Object.freeze(value);
 }
 

@@ -142,7 +142,7 @@ export class RealmWriter {
       written.catch(() => undefined);
       // Last, because it takes the lock that all of the service's writers share.
       const log = new Log(client, this.writing.service);
-      const appended = records.length > 0 ? log.append(records) : undefined;
+      const appended = records.length > 0 ? log.append(records) : Promise.resolve(undefined);
       return [written, appended, client.query(prepared('COMMIT'))] as const;
     });
     const [, end, { command }] = await Promise.all(sent).catch((cause: unknown) => {

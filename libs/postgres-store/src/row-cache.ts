@@ -78,7 +78,11 @@ export class RowCache {
   }
 
   private room(table: string, rows: (Row | undefined)[]): Remembered {
-    if (this.size > GENERATION) [this.old, this.young, this.size] = [this.young, new Map(), 0];
+    if (this.size > GENERATION) {
+      this.old = this.young;
+      this.young = new Map();
+      this.size = 0;
+    }
     this.size += sizeOf(rows);
     let found = this.young.get(table);
     if (!found) this.young.set(table, (found = { rows: new Map(), answers: new Map() }));

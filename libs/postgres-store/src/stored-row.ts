@@ -17,7 +17,7 @@ export class StoredRow implements Row {
   }
 
   get doc(): unknown {
-    return (this.parsed ??= JSON.parse(this.json));
+    return (this.parsed ??= JSON.parse(this.json) as unknown);
   }
 }
 

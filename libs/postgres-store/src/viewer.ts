@@ -60,7 +60,7 @@ export class Viewer implements RowReader {
       () =>
         [
           client.query('BEGIN'),
-          asService && client.query(asService),
+          asService ? client.query(asService) : Promise.resolve(undefined),
           client.query(prepared(BECOME_VIEWER, [this.jurisdiction, viewerOf(this.service)])),
           client.query<Columns>(asViewer),
           client.query('COMMIT'),

@@ -90,9 +90,9 @@ export async function loadDatabases(
   const epoch = randomUUID();
   const load = async ([service, ...rest]: Deployable[]): Promise<void> => {
     if (!service) return beforeCommit?.();
-    const { ownerUrl, databaseUrl, log } = databaseOf(service, databases[service.name]);
+    const { ownerUrl, log } = databaseOf(service, databases[service.name]);
     const { name, migrations } = service;
-    const owner = { url: ownerUrl ?? databaseUrl, service: name, tables: [], migrations, log };
+    const owner = { url: ownerUrl, service: name, tables: [], migrations, log };
     await withOrm(owner, (dataSource) =>
       dataSource.transaction(async ({ queryRunner }) => {
         if (!queryRunner) throw new Error('TypeORM began a transaction with no connection');

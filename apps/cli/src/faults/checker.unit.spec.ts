@@ -70,7 +70,7 @@ const DOCTORED = {
   'request-on-time': {
     'over 2 s with Kafka down': (e) => (seen(e, 'a').at = event(e, 'clock.set').dueAt + 2001),
     'never seen committed': (e) => e.sightings.pop(),
-    'over 8 s with a replica frozen': (e) => (seen(e, 'f').at += 8000),
+    'over 3 s with a replica frozen': (e) => (seen(e, 'f').at += 3000),
     'held up by the poison of another': (e) => (seen(e, 'c').at += 2000),
     'long after the retry': (e) => (seen(e, 'p').at += 3000),
   },
@@ -135,7 +135,7 @@ describe.each(Object.entries(DOCTORED))('%s', (name, doctorings) => {
 
 it.each([
   ['2 s exactly', (e) => fireLate(e, 'a', 2000)],
-  ['more with a replica frozen', (e) => (seen(e, 'f').at += 5000)],
+  ['more with a replica frozen', (e) => (seen(e, 'f').at += 2200)],
   [
     'what fell due with Postgres down, until it has recovered',
     (e) => {

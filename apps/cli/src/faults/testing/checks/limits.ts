@@ -1,8 +1,8 @@
 import type { Fault } from '../evidence';
 
 export const ON_TIME_MS = 2000;
-/** Postgres ends a silent transaction after 5 s, which is the last resort against a frozen writer. */
-export const WHILE_FROZEN_MS = 8000;
+/** Under the 5 s after which Postgres itself ends a silent transaction, so the replicas must cope. */
+export const WHILE_FROZEN_MS = 3000;
 /** For reconnecting, and for all that fell due meanwhile. */
 export const RECOVERY_MS = 5000;
 
