@@ -3,7 +3,7 @@ export { assumesCodePage, decodeText } from './decode-text';
 export { describeIssues, type DescribedIssue } from './describe-issues';
 export { type Fault, fieldName, formatFault, InputError } from './fault';
 export { isMap } from './is-map';
-export { Pace } from './pace';
+export { Pace, SparePace } from './pace';
 export { readBinary, readText, tooLarge } from './read-text';
 export { closestWord, showValue } from './wording';
 export { BYTE_ORDER_MARK, type Cell, csvRows, unshielded } from './write-csv';

@@ -67,7 +67,8 @@ it("hears a console's presence while exercises and its own ECC's commands are st
 it('refuses a caller whose line is full, but not their colleague, nor what must wait', async () => {
   const [lanes, { promise: stalled, resolve }] = [new Lanes(), Promise.withResolvers()];
   const [flood, desk] = ['flood', 'desk'].map((id) => ({ id, jurisdiction: 'east' }));
-  const taken = range(MAX_WAITING + 1).map(() => lanes.join('command', flood, () => stalled));
+  const running = 2;
+  const taken = range(running + MAX_WAITING).map(() => lanes.join('command', flood, () => stalled));
   await expect(lanes.join('command', flood, () => stalled)).rejects.toMatchObject({
     details: { status: 429 },
   });

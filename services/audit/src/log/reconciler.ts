@@ -9,7 +9,7 @@ import {
   SERVICES,
 } from '#libs/contracts';
 import { type Engine, keepRunning, type Logger, pause, type Running } from '#libs/event-store';
-import { Pace } from '#libs/input';
+import { SparePace } from '#libs/input';
 import { cursors, LOG_BATCH, type LogSource } from '#libs/messaging';
 import { compareCopies, compareLeaf } from './compare';
 import type { Comparison } from './log-tables';
@@ -146,7 +146,7 @@ export class Reconciler {
     const leaves = new Map(stored.map((leaf) => [leaf.sequence, leaf]));
     const [secret, frontier] = [await tree.secret(), await tree.frontierAt(after)];
     const discrepancies: Discrepancy[] = [];
-    await new Pace().each(stretch, (each) => {
+    await new SparePace().each(stretch, (each) => {
       const fault = compareLeaf(each, leaves.get(each.sequence), frontier, secret);
       if (fault) discrepancies.push({ service: 'audit', position: each.sequence, ...fault });
     });

@@ -1,5 +1,5 @@
 import { distinct, Problem } from '#libs/contracts';
-import { Pace } from '#libs/input';
+import { SparePace } from '#libs/input';
 import {
   consistencyPath,
   Frontier,
@@ -45,7 +45,7 @@ export class Tree {
     if (events === sealed) return false;
     const [secret, frontier] = [await this.secret(), await this.frontierAt(sealed)];
     const leaves: Leaf[] = [];
-    await new Pace().each(await this.stretchAfter(sealed, events), ({ sequence, stored }) => {
+    await new SparePace().each(await this.stretchAfter(sealed, events), ({ sequence, stored }) => {
       const { event, hash } = salted(stored?.body ?? gapAt(sequence), secret);
       leaves.push({ sequence, hashes: Buffer.concat(frontier.append(hash)), tags: tagsOf(event) });
     });
