@@ -12,10 +12,13 @@ const MARK = '@@';
 const DOCUMENT_TABLES = `SELECT table_schema || '.' || table_name AS name
   FROM information_schema.columns WHERE column_name = 'doc' AND table_schema = ANY ($1)`;
 
-/** A task's id is a hash (version 5) with no time in it, so a copy's differs in its last digits. */
+/**
+ * A task's id is a hash (version 5) with no time in it, so a copy's differs in its last digits. It is
+ * of version 8 too, since the original's digits may be those of any day.
+ */
 const marked = (column) =>
-  `regexp_replace(${column}::text, '(-5[0-9a-f]{3}-[0-9a-f]{4}-[0-9a-f]{8})[0-9a-f]{4}',
-     '\\1${MARK}', 'g') AS ${column}`;
+  `regexp_replace(${column}::text, '-5([0-9a-f]{3}-[0-9a-f]{4}-[0-9a-f]{8})[0-9a-f]{4}',
+     '-8\\1${MARK}', 'g') AS ${column}`;
 
 const modelOf = (table) => `model.${table.replace('.', '__')}`;
 
