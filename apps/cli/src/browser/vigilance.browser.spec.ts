@@ -258,9 +258,10 @@ it('tells each desk what to do about a parked event, which an administrator sees
     platform.data,
     `ALTER TABLE ${requests} ADD CONSTRAINT choke CHECK (false) NOT VALID`,
   );
+  // A unit of its own: one that an earlier test left ringing may be in distress already.
   const { activationId } = await call(routes.reportDistressCall, {
     ecc: 'fairfax',
-    unit: 'Engine 410',
+    unit: 'Engine 499',
   });
   await shows(button(board, /^DEGRADED/), 'Telephone law enforcement for every distress');
   await inspect(board, 'board-degraded-grave');
