@@ -60,6 +60,8 @@ it("searches and edits a jurisdiction's own directory, with a hostile name as te
   await click(page, 'Remove the unit');
   await page.getByText('No unit, channel or imported entry matches').waitFor();
   await page.getByRole('searchbox').fill('');
+  await row(page, 'Engine 102').waitFor();
+  expect(await row(page, HOSTILE).count()).toBe(0);
   await click(page, 'Edit County 2');
   await fill(page, { Talkgroup: '1202' });
   await page.getByRole('dialog').getByLabel('Staunton').check();

@@ -126,6 +126,8 @@ export function Directory({ scope }: { scope: Scope }) {
   const found = useQuery({
     ...oneOf(routes.searchDirectory, { input }),
     placeholderData: keepPreviousData,
+    // An earlier search's answer may list what has since been removed, and its rows move under a click.
+    gcTime: 0,
   });
   return (
     <>
