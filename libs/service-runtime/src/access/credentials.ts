@@ -1,5 +1,5 @@
 import { decodeProtectedHeader } from 'jose';
-import { verifyToken } from '#libs/api-client';
+import { type Bearer, verifyToken } from '#libs/api-client';
 import { CAD_KEY_PREFIX, FEED_KEY_PREFIX, LIVE, Problem, type ServiceName } from '#libs/contracts';
 import type { Engine } from '#libs/event-store';
 import { hashOfKey, type Service } from '#libs/operations';
@@ -16,6 +16,9 @@ const KEYS: { prefix: string; service: ServiceName; whose: string; use: string }
   },
   { prefix: CAD_KEY_PREFIX, service: 'incident-command', whose: 'CAD', use: 'EIDOs' },
 ];
+
+/** More than a replica has consoles and feeds. */
+const MAX_TOKENS = 2000;
 
 interface Parts {
   service: Service;
@@ -37,6 +40,8 @@ function isSignedHere(token: string): boolean {
 export class Credentials {
   /** By hash, whose each good key was, so that it waits in its own line and not with guesses. */
   private readonly familiar = new Map<string, Who>();
+  /** Checking a signature takes a turn on another thread, and a caller sends the same all day. */
+  private readonly verified = new Map<string, Bearer>();
 
   constructor(private readonly parts: Parts) {}
 
@@ -53,16 +58,22 @@ export class Credentials {
   }
 
   private async ofOwnToken(token: string): Promise<Identity> {
-    const { caller, expiresAtMs, issuedAtMs, origin } = await verifyToken(
-      this.parts.tokenSecret,
-      token,
-    );
+    const { caller, expiresAtMs, issuedAtMs, origin } = await this.verify(token);
     if (origin?.method === 'sample' && this.parts.provider)
       throw Problem.of('unauthenticated', 'Sample roles ended when a sign-in provider was set');
     const { id, name, ...grant } = caller;
     const isSignIn = caller.role !== 'service' && origin?.method !== 'oidc';
     const signIn = isSignIn ? { method: 'token' as const, ...origin, issuedAtMs } : undefined;
     return { id, name, grants: [grant], expiresAtMs, signIn };
+  }
+
+  private async verify(token: string): Promise<Bearer> {
+    const known = this.verified.get(token);
+    if (known && Date.now() < known.expiresAtMs) return known;
+    const bearer = await verifyToken(this.parts.tokenSecret, token);
+    if (this.verified.size >= MAX_TOKENS) this.verified.clear();
+    this.verified.set(token, bearer);
+    return bearer;
   }
 
   /** Read afresh from the service's own database, so that a revocation holds at once everywhere. */

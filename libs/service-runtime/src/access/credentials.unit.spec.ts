@@ -1,4 +1,5 @@
 import { setImmediate as tick } from 'node:timers/promises';
+import { signToken } from '#libs/api-client';
 import { FEED_KEY_PREFIX } from '#libs/contracts';
 import { range } from '#libs/testing';
 import { Credentials } from './credentials';
@@ -27,4 +28,21 @@ it("checks one jurisdiction's key without waiting for another's flood", async ()
   await Promise.all([...range(100).map(() => 'east'), 'west'].map(knock));
   expect(checked).toHaveLength(101);
   expect(checked.indexOf('west')).toBeLessThanOrEqual(2);
+});
+
+it('refuses a token that it has already taken, once that expires', async () => {
+  const tokenSecret = 'a secret that is long enough to sign with';
+  const who = { id: 'desk', name: 'Desk', role: 'dispatcher', jurisdiction: 'east' };
+  const header = `Bearer ${await signToken(tokenSecret, who, 60)}`;
+  const credentials = new Credentials({ tokenSecret });
+  const { expiresAtMs } = await credentials.identify(header, '127.0.0.1');
+
+  jest.useFakeTimers({ now: expiresAtMs - 1 });
+  try {
+    expect(await credentials.identify(header, '127.0.0.1')).toMatchObject({ id: 'desk' });
+    jest.setSystemTime(expiresAtMs);
+    await expect(credentials.identify(header, '127.0.0.1')).rejects.toThrow('has expired');
+  } finally {
+    jest.useRealTimers();
+  }
 });
