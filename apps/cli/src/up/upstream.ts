@@ -1,7 +1,7 @@
 import { Agent, type ClientRequest, request, type RequestOptions } from 'node:http';
 import { pause } from '#libs/event-store';
 
-const CHECK_EVERY_MS = 150;
+const CHECK_EVERY_MS = 300;
 const SILENT_AFTER_MS = 400;
 /** Shorter than the services' own, or a request could meet a connection as it closes. */
 const IDLE_MS = 60_000;

@@ -32,6 +32,8 @@ const server = ({ bind, port, controllerPort }: Addresses) => ({
   'group.initial.rebalance.delay.ms': 0,
   'auto.create.topics.enable': false,
   'log.cleaner.dedupe.buffer.size': 16 * 1024 * 1024,
+  // After a crash the broker reads each topic's last segment through, and the default is 1 GiB.
+  'log.segment.bytes': 16 * 1024 * 1024,
   // After a crash the broker cannot register again until its old session has run out.
   'broker.heartbeat.interval.ms': 500,
   'broker.session.timeout.ms': 4000,
