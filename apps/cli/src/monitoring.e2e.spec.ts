@@ -13,7 +13,7 @@ import { leaked, logsIn, startCollector } from './testing/collector';
 import { scrape } from './testing/metrics';
 import { startReceiver, startRelay } from './testing/receivers';
 import { asSuperuser, cleanEnv, jsonLines, signal1, startUp, subscribe } from './testing/signal1';
-import { proxyTo } from './up/gateway';
+import { Balancer } from './up/balancer';
 
 /** Words that are nowhere but where these tests put them. */
 const PERSONAL = {
@@ -94,7 +94,7 @@ describe('the canary', () => {
   });
 
   it('is refused, and says why, behind a proxy that drops the header of its exercise', async () => {
-    const onward = proxyTo('activation-intake', Number(new URL(platform.url).port));
+    const onward = new Balancer('activation-intake', [Number(new URL(platform.url).port)]).answer;
     const proxy = createServer((request, response) => {
       delete request.headers['signal1-exercise'];
       onward(request, response);

@@ -6,7 +6,8 @@ import { Projector } from '#libs/event-store';
 import { freePort, startPostgres } from '#libs/local-servers';
 import { provision, schemaOf } from '#libs/postgres-store';
 import { until } from '#libs/testing';
-import { openGateway, proxyTo } from '../up/gateway';
+import { Balancer } from '../up/balancer';
+import { openGateway } from '../up/gateway';
 import { variablesOf } from './databases';
 import { DEPLOYABLES } from './deployables';
 import { Host } from './testing/host';
@@ -24,7 +25,7 @@ async function startRelease(root, { migrates }) {
   const urlOf = (index) => `http://127.0.0.1:${ports[index]}`;
   const replicas = SERVICES.map((name, index) => {
     const { url, ownerUrl } = variablesOf(name);
-    gateway.services.set(name, proxyTo(name, ports[index]));
+    gateway.services.set(name, new Balancer(name, [ports[index]]).answer);
     return host.start({
       name,
       command: ['node', join(root, 'dist/services', name, 'src/main.js')],

@@ -3,7 +3,7 @@ import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { allRoutes, API_BASE, LOCAL_BASE, type ServiceName } from '#libs/contracts';
 import { InputError } from '#libs/input';
-import { Balancer, unavailable } from './balancer';
+import { unavailable } from './balancer';
 
 const OWNERS = Object.values(allRoutes).map(({ path, service }) => ({
   pattern: new RegExp(`^${API_BASE}${path.replace(/{\w+}/g, '[^/]+')}$`),
@@ -18,9 +18,6 @@ const findOwner = (path: string): ServiceName =>
 const FIXED = new Map(
   Object.values(allRoutes).map(({ path }) => [API_BASE + path, findOwner(API_BASE + path)]),
 );
-
-export const proxyTo = (service: ServiceName, port: number): RequestListener =>
-  new Balancer(service, [port]).answer;
 
 export interface Gateway {
   url: string;
