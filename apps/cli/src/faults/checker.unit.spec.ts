@@ -77,7 +77,7 @@ const DOCTORED = {
   'honest-refusal': {
     'a 2xx': (e) => (refusal(e).status = 201),
     'a 500': (e) => (refusal(e).status = 500),
-    'a slow 503': (e) => (refusal(e).answeredAt += 2000),
+    'a slow 503': (e) => (refusal(e).answeredAt += 1000),
     'nothing tried': (e) => e.alarms[1].attempts.shift(),
     'no word of paper': (e) => (e.console = e.console.filter((it) => !it.databaseDown)),
   },

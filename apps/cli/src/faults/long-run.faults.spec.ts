@@ -5,7 +5,7 @@ import { seedOr, setting } from './testing/settings';
 const seed = seedOr(Date.now() % 1_000_000);
 const alarms = setting('FAULTS_ALARMS', 10_000, 1, 100_000);
 const faults = setting('FAULTS_COUNT', 50, 1, 500);
-const perSecond = setting('FAULTS_RATE', 6, 1, 200);
+const perSecond = setting('FAULTS_RATE', 5, 1, 200);
 /** Roughly, with its healing. */
 const SCENE_MS = 18_000;
 const AN_HOUR_MS = 3_600_000;

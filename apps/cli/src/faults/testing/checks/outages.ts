@@ -2,9 +2,7 @@ import type { Evidence, Fault } from '../evidence';
 import { type Case, iso } from './cases';
 import { isPostgres } from './limits';
 
-/** Well short of the 5 s in which a connection times out, so a refusal cannot have waited for that. */
-export const AT_ONCE_MS = 2000;
-const STILL_DOWN_MS = 1000;
+export const AT_ONCE_MS = 1000;
 export const SHOWN_WITHIN_MS = 7000;
 /** A console that moves to another replica is told nothing for its first two heartbeats. */
 const MOSTLY = 0.8;
@@ -17,7 +15,7 @@ export const attemptsWhileDown = (cases: Case[], { observed }: Fault) =>
   cases.flatMap(({ key: alarm, attempts }) =>
     attempts
       .filter(
-        ({ sentAt }) => sentAt >= observed.downAt && sentAt + STILL_DOWN_MS <= observed.heldUntil,
+        ({ sentAt }) => sentAt >= observed.downAt && sentAt + AT_ONCE_MS <= observed.heldUntil,
       )
       .map((attempt) => ({ alarm, ...attempt })),
   );
