@@ -15,23 +15,23 @@ export class Bell {
   }
 
   /** Call before looking, and wait on the result after: a ring in between is then not missed. */
-  listen(): (ms: number, signal: AbortSignal) => Promise<void> {
+  listen(): (ms: number, signal?: AbortSignal) => Promise<void> {
     const heard = this.rings;
     return (ms, signal) =>
       new Promise((resolve) => {
-        if (this.rings !== heard || signal.aborted) {
+        if (this.rings !== heard || signal?.aborted) {
           resolve();
           return;
         }
         const wake = () => {
           clearTimeout(timer);
           this.listeners.delete(wake);
-          signal.removeEventListener('abort', wake);
+          signal?.removeEventListener('abort', wake);
           resolve();
         };
         const timer = setTimeout(wake, ms);
         this.listeners.add(wake);
-        signal.addEventListener('abort', wake);
+        signal?.addEventListener('abort', wake);
       });
   }
 }

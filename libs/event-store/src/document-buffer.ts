@@ -1,8 +1,23 @@
 import { type Documents, isNarrow, type Query, type ReadModel, rowOf } from './read-model';
 import { RowBuffer } from './row-buffer';
-import type { RowChange, RowReader } from './store';
+import type { Lookup, RowChange, RowReader } from './store';
 
 const ACROSS_REALMS = '';
+
+const realmOf = <Doc>(model: ReadModel<Doc>, realm: string) =>
+  model.acrossRealms ? ACROSS_REALMS : realm;
+
+const asAsked = <Doc>(model: ReadModel<Doc>, query: Query): Query => ({
+  ...query,
+  narrow: isNarrow(model, query),
+});
+
+/** Says beforehand that a transaction will get that key, or find by that query. */
+export const foresee = <Doc>(realm: string, model: ReadModel<Doc>, by: string | Query): Lookup => ({
+  table: model.table,
+  realm: realmOf(model, realm),
+  ...(typeof by === 'string' ? { key: by } : { query: asAsked(model, by) }),
+});
 
 /** A realm's documents. Holds a transaction's writes until it commits. */
 export class DocumentBuffer implements Documents {
@@ -31,7 +46,7 @@ export class DocumentBuffer implements Documents {
   }
 
   async find<Doc>(model: ReadModel<Doc>, query: Query = {}): Promise<Doc[]> {
-    const asked = { ...query, narrow: isNarrow(model, query) };
+    const asked = asAsked(model, query);
     const found = await this.rows.find(model.table, this.realmOf(model), asked);
     return found.map((row) => row.doc as Doc);
   }
@@ -50,6 +65,6 @@ export class DocumentBuffer implements Documents {
   }
 
   private realmOf<Doc>(model: ReadModel<Doc>): string {
-    return model.acrossRealms ? ACROSS_REALMS : this.realm;
+    return realmOf(model, this.realm);
   }
 }

@@ -1,6 +1,7 @@
 import {
   type CloudEvent,
   event,
+  type Instant,
   knownType,
   type LogEntry,
   secondsBetween,
@@ -8,15 +9,16 @@ import {
   toInstant,
   WHOLE_REGION,
 } from '#libs/contracts';
+import { urgently } from '#libs/input';
 import { Bell } from './bell';
-import { DocumentBuffer } from './document-buffer';
+import { DocumentBuffer, foresee } from './document-buffer';
 import { idsBy } from './ids';
 import { Projector } from './projector';
 import { RealmReader } from './reader';
 import { handles, type Reader, type Rules } from './rules';
 import { JurisdictionReader } from './seen';
 import { Session, type Setting } from './session';
-import type { KeptRecord, LogHead, Store } from './store';
+import type { KeptRecord, LogHead, Lookup, RowReader, Store } from './store';
 import { Tail } from './tail';
 import { describeTimer, NOTICE_MS, type Timer, timers } from './timers';
 import { inSpan } from './tracing';
@@ -96,14 +98,17 @@ export class Engine {
   async transact<T>(
     realm: string,
     work: (session: Session) => Promise<T>,
+    foreseen: Lookup[] = [],
   ): Promise<{ result: T; head?: LogHead }> {
     let result!: T;
     let session!: Session;
-    const head = await this.store.transact(realm, async (rows, now) => {
+    const decide = async (rows: RowReader, now: Instant) => {
       session = new Session(this.setting, new DocumentBuffer(rows, realm), realm, now);
       result = await work(session);
       return { records: session.records, rows: session.documents.changes() };
-    });
+    };
+    const committing = this.store.transact(realm, decide, foreseen);
+    const head = await (this.rules.givesWay ? committing : urgently(committing));
     if (head) this.announce(session, head);
     return { result, head };
   }
@@ -139,11 +144,11 @@ export class Engine {
     const { clock, dueAt, realm, stream, correlationId, setBy: causationId } = seen;
     const { category, clock: kind } = describeTimer(seen);
     const attributes = { 'signal1.service': this.rules.name, 'signal1.clock': kind };
-    const { result } = await inSpan(`deadline ${kind}`, seen.traceparent, attributes, () =>
-      this.transact(realm, async (session) => {
+    const { result } = await inSpan(`deadline ${kind}`, seen.traceparent, attributes, () => {
+      const { of, id } = this.projector.aggregateOf(stream);
+      const fire = async (session: Session) => {
         const timer = await session.get(timers, timers.key(seen));
         if (timer?.setBy !== seen.setBy || dueAt > session.now) return undefined;
-        const { of, id } = this.projector.aggregateOf(stream);
         const actor = serviceActor(this.rules.name);
         return session.run({ actor, correlationId, causationId, time: dueAt }, async (work) => {
           if (!of.onDeadline) throw new Error(`Nothing handles the clocks of ${category}`);
@@ -152,8 +157,10 @@ export class Engine {
           await work.append(of, id, [event('clock.fired', { clock, dueAt, lateMs }), ...decided]);
           return lateMs;
         });
-      }),
-    );
+      };
+      const reads = [foresee(realm, timers, timers.key(seen)), foresee(realm, of.model, id)];
+      return this.transact(realm, fire, reads);
+    });
     return result;
   }
 }

@@ -106,6 +106,8 @@ export const handles = <Context>(handler: Handler<Context>, type: EventType): bo
 export interface Rules {
   name: ServiceName;
   learnsFrom: ServiceName[];
+  /** No alarm waits on it, so it takes the others' events in spare time. */
+  givesWay?: boolean;
   aggregates: Aggregate<unknown>[];
   projections: Projection[];
   reactions: Handler<Work>[];

@@ -30,6 +30,14 @@ export interface RowReader {
   find(table: string, realm: string, query: Query): Promise<Row[]>;
 }
 
+/** A read of one row by its key, or of many by a query. */
+export interface Lookup {
+  table: string;
+  realm: string;
+  key?: string;
+  query?: Query;
+}
+
 export interface RowChange {
   table: string;
   realm: string;
@@ -47,11 +55,12 @@ export interface Store extends RowReader {
   /**
    * Runs `work` with the realm to itself and commits its changes, or none of them. Returns the
    * place of its last event in the log, if it kept any. Work that shared a commit which failed is
-   * run again, so it must have no other effect.
+   * run again, so it must have no other effect. What it is `foreseen` to read may be fetched first.
    */
   transact(
     realm: string,
     work: (rows: RowReader, now: Instant) => Promise<Changes>,
+    foreseen?: Lookup[],
   ): Promise<LogHead | undefined>;
   /** The rows that the database itself lets a jurisdiction see, where it can tell. */
   seenBy?(jurisdiction: string): RowReader | undefined;

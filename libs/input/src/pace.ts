@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 
 /** An alarm takes some tens of turns of the event loop, and may wait this long for each. */
 const SLICE_MS = 2;
@@ -25,24 +25,5 @@ export class Pace {
       visit(item);
       if (this.isDue()) await this.rest();
     }
-  }
-}
-
-/** A turn that takes longer than this had other work in it. */
-const BUSY_TURN_MS = 0.5;
-const STAND_ASIDE_MS = 5;
-
-/** For work that nobody is waiting on. It goes at full speed only while the process has nothing else to do. */
-export class SparePace extends Pace {
-  constructor() {
-    super(SLICE_MS / 2);
-  }
-
-  override async rest(): Promise<void> {
-    const began = performance.now();
-    await super.rest();
-    if (performance.now() - began < BUSY_TURN_MS) return;
-    await sleep(STAND_ASIDE_MS);
-    await super.rest();
   }
 }

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Carrier, LogEntry } from '#libs/contracts';
 import { keepRunning, type Logger, pause, type Running } from '#libs/event-store';
 import type { Inbox } from './inbox';
@@ -10,10 +9,9 @@ const CHECK_MS = 600;
 const GRACE_MS = 300;
 /** A poll that a frozen replica holds is lost for at least this long. */
 const LONG_POLL_MS = 2000;
-const ORIGINAL_WITHIN_MS = 5000;
 const RETRY_PARKED_MS = 10_000;
-/** So many at once are not fresh. */
-const BACKLOG = 50;
+/** Without Kafka every replica is sent each event. One that is beaten to it leaves the next to the winner. */
+const BEATEN_MS = 300;
 
 /** A consumer that has no partition stands by for another replica's. */
 export type Consumer = 'away' | 'consuming' | 'standing by';
@@ -32,12 +30,7 @@ export class Follower {
     readonly inbox: Inbox,
     private readonly source: LogSource,
     private readonly log: Logger,
-    /** How long it lets fresh events lie, so that services with alarms to run have the host first. */
-    private readonly givesWayMs = 0,
-  ) {
-    inbox.original = async (position) =>
-      (await source(position - 1, 0, AbortSignal.timeout(ORIGINAL_WITHIN_MS)))[0];
-  }
+  ) {}
 
   start(): Running[] {
     const name = this.inbox.source;
@@ -55,7 +48,6 @@ export class Follower {
    * from the log, like one that Kafka's retention leaves.
    */
   async fromKafka(messages: LogEntry[]): Promise<void> {
-    await this.giveWay(messages);
     const entries = messages.filter((entry) => {
       if (this.inbox.canTake(entry)) return true;
       const fields = { source: this.inbox.source, position: entry.position };
@@ -81,10 +73,14 @@ export class Follower {
     this.lastChecked = after;
     const entries = await this.source(after, isBusy ? 0 : LONG_POLL_MS, signal);
     const [first] = entries;
-    if (first && !(await this.comesAnyway(first, signal))) await this.fromLog(entries);
-    // One that stands by never sees Kafka bring anything, only that it was not needed.
-    else if (this.consumer === 'standing by') this.use('kafka');
-    else if (this.hasKafka() && !first && this.newestFromKafka >= after) this.use('kafka');
+    if (first && !(await this.comesAnyway(first, signal))) await this.fromLog(entries, signal);
+    else if (this.kafkaKeepsUp(after, first !== undefined)) this.use('kafka');
+  }
+
+  /** One that stands by never sees Kafka bring anything, only that it was not needed. */
+  private kafkaKeepsUp(position: number, logHasMore: boolean): boolean {
+    if (this.consumer === 'standing by') return true;
+    return this.hasKafka() && !logHasMore && this.newestFromKafka >= position;
   }
 
   private hasKafka(): boolean {
@@ -93,21 +89,20 @@ export class Follower {
 
   private async comesAnyway({ position }: LogEntry, signal: AbortSignal): Promise<boolean> {
     if (!this.hasKafka() || this.isCatchingUp) return false;
-    await pause(GRACE_MS, signal);
+    await pause(GRACE_MS + (this.inbox.givingWay?.laterByMs ?? 0), signal);
     return (await this.inbox.position()) >= position;
   }
 
-  private async fromLog(entries: LogEntry[]): Promise<void> {
+  private async fromLog(entries: LogEntry[], signal: AbortSignal): Promise<void> {
     this.use('log');
     // A full batch has more behind it, so Kafka reaching its end has not yet caught up.
     this.isCatchingUp = entries.length === LOG_BATCH;
     this.newestFromLog = (entries.at(-1)?.position ?? 0) + Number(this.isCatchingUp);
-    await this.giveWay(entries);
+    const before = this.inbox.carried.log;
     await this.inbox.deliver(entries, 'log');
-  }
-
-  private async giveWay({ length }: LogEntry[]): Promise<void> {
-    if (this.givesWayMs > 0 && length < BACKLOG) await sleep(this.givesWayMs);
+    if (this.inbox.carried.log > before) return;
+    await pause(BEATEN_MS, signal);
+    await this.inbox.position();
   }
 
   private use(carrier: Carrier): void {

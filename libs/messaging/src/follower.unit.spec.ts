@@ -3,7 +3,7 @@ import { Engine, MemoryStore } from '#libs/event-store';
 import { copier, note, notesIn, quiet, until, write, writer } from '#libs/testing';
 import { Follower } from './follower';
 import { Inbox, parked } from './inbox';
-import { logOf } from './log-source';
+import { logOf, originalsIn } from './log-source';
 
 const engineOf = (rules) => new Engine(rules, new MemoryStore(() => '2026-01-01T12:00:00.000Z'));
 
@@ -14,7 +14,8 @@ beforeEach(() => {
 afterEach(() => Promise.all(running.map((each) => each.stop())));
 
 function following(consumer, log = logOf(source)) {
-  const follower = new Follower(new Inbox(target, writer.name, quiet), log, quiet);
+  const inbox = new Inbox(target, writer.name, quiet, originalsIn(log));
+  const follower = new Follower(inbox, log, quiet);
   follower.consumerIs(consumer);
   running.push(...follower.start());
   return follower;
@@ -79,4 +80,28 @@ it('says that the log is the carrier for as long as Kafka is behind it', async (
   expect(follower.carrier).toBe('log');
   await follower.fromKafka(entries.slice(1));
   expect(follower.carrier).toBe('kafka');
+});
+
+it('leaves the next events to a replica that beat it, and takes over when that one stops', async () => {
+  const winner = new Inbox(target, writer.name, quiet);
+  const asked = [];
+  const log = async (after, ...rest) => {
+    asked.push(after);
+    const entries = await logOf(source)(after, ...rest);
+    if (asked.length === 1) await winner.deliver(entries, 'log');
+    return entries;
+  };
+  await written('a', '1');
+  jest.useFakeTimers();
+  try {
+    const { inbox } = following('away', log);
+    await jest.advanceTimersByTimeAsync(100);
+    await winner.deliver([await written('a', '2')], 'log');
+    await written('a', '3');
+    await jest.advanceTimersByTimeAsync(200);
+    expect(asked.slice(0, 2)).toEqual([0, 2]);
+    expect([inbox.carried.log, await notesIn(target, 'a')]).toEqual([1, ['1', '2', '3']]);
+  } finally {
+    jest.useRealTimers();
+  }
 });

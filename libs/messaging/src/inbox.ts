@@ -9,6 +9,7 @@ import {
   Bell,
   type Engine,
   eventOf,
+  foresee,
   inSpan,
   type Logger,
   type ReadModel,
@@ -18,6 +19,7 @@ import {
   Turns,
   wireOf,
 } from '#libs/event-store';
+import { GivingWay } from './giving-way';
 
 /** How far into each source's log this service has read. It moves with the events' effects. */
 export const cursors: ReadModel<{ source: ServiceName; position: number }> = {
@@ -75,8 +77,7 @@ export class Inbox {
   readonly carried: Record<Carrier, number> = { kafka: 0, log: 0 };
   /** Why each parked event last failed in this replica, by position. */
   readonly failures = new Map<number, unknown>();
-  /** Fetches the source's own copy of an entry, which may have been mended since it was parked. */
-  original?: (position: number) => Promise<LogEntry | undefined>;
+  readonly givingWay?: GivingWay;
   private readonly moved = new Bell();
   /** The cursor as last seen. Another replica may be further on, never behind. */
   private known = 0;
@@ -86,7 +87,11 @@ export class Inbox {
     private readonly engine: Engine,
     readonly source: ServiceName,
     private readonly log: Logger,
-  ) {}
+    /** Fetches the source's own copy of an entry, which may have been mended since it was parked. */
+    private readonly original?: (position: number) => Promise<LogEntry | undefined>,
+  ) {
+    if (engine.rules.givesWay) this.givingWay = new GivingWay();
+  }
 
   async position(): Promise<number> {
     const cursor = await this.engine.reader(LIVE).get(cursors, this.source);
@@ -118,6 +123,7 @@ export class Inbox {
   async reach(position: number, signal: AbortSignal): Promise<void> {
     while (this.known < position && !signal.aborted) {
       const wait = this.moved.listen();
+      this.givingWay?.hurry();
       // Another replica's progress rings no bell here.
       if ((await this.position()) < position) await wait(50, signal);
     }
@@ -125,13 +131,16 @@ export class Inbox {
 
   /** Returns false if it stopped at a gap: the entries before these must be fetched first. */
   deliver(entries: LogEntry[], carrier: Carrier): Promise<boolean> {
-    return this.turns.take('', async () => {
-      for (const run of runsOf(entries.filter(({ position }) => position > this.known))) {
-        await this.takeRun(run.realm, run.entries, carrier);
-        if (run.entries.some(({ position }) => position > this.known)) return false;
-      }
-      return true;
-    });
+    const news = () => entries.filter(({ position }) => position > this.known);
+    const take = () =>
+      this.turns.take('', async () => {
+        for (const run of runsOf(news())) {
+          await this.takeRun(run.realm, run.entries, carrier);
+          if (run.entries.some(({ position }) => position > this.known)) return false;
+        }
+        return true;
+      });
+    return this.givingWay?.around(entries.length, take) ?? take();
   }
 
   /** Tries the parked events again, each stream's in order. */
@@ -180,17 +189,19 @@ export class Inbox {
   /** With a `failure`, parks the entries rather than handling them. */
   private async take(realm: string, entries: LogEntry[], carrier: Carrier, failure?: string) {
     const { source } = this;
-    const { result } = await this.engine.transact(realm, async (session) => {
+    const ofRealm = { all: this.tags(realm) };
+    const work = async (session: Session) => {
       // Only the holder of the next entry's realm can move the cursor, so it needs no other lock.
       const [cursor, waiting] = await Promise.all([
         session.get(cursors, source),
-        session.find(parked, { all: this.tags(realm) }),
+        session.find(parked, ofRealm),
       ]);
       const from = cursor?.position ?? 0;
       let position = from;
       for (const entry of entries) {
         if (entry.position !== position + 1) continue;
         position = entry.position;
+        await this.givingWay?.betweenEvents();
         const wire = read(entry);
         const stream = wire?.subject ?? streamNamedIn(entry);
         const behind = waiting.some((other) => other.stream === stream);
@@ -200,7 +211,9 @@ export class Inbox {
       }
       if (position > from) session.documents.put(cursors, { source, position });
       return { from, position };
-    });
+    };
+    const reads = [foresee(realm, cursors, source), foresee(realm, parked, ofRealm)];
+    const { result } = await this.engine.transact(realm, work, reads);
     this.known = result.position;
     this.moved.ring();
     this.carried[carrier] += result.position - result.from;

@@ -16,3 +16,10 @@ export const logOf =
     waitMs === 0
       ? engine.store.readOwn(after, LOG_BATCH)
       : engine.tails.own.next(after, LOG_BATCH, waitMs, signal);
+
+const ORIGINAL_WITHIN_MS = 5000;
+
+export const originalsIn =
+  (source: LogSource) =>
+  async (position: number): Promise<LogEntry | undefined> =>
+    (await source(position - 1, 0, AbortSignal.timeout(ORIGINAL_WITHIN_MS)))[0];

@@ -1,6 +1,13 @@
 import { createHash } from 'node:crypto';
 import { Problem, problem, type RecordedEvent, type Route } from '#libs/contracts';
-import type { Engine, Logger, ReadModel, Session, Work } from '#libs/event-store';
+import {
+  type Engine,
+  foresee,
+  type Logger,
+  type ReadModel,
+  type Session,
+  type Work,
+} from '#libs/event-store';
 import type { CommandOperation, QueryOperation, Request, Unlogged } from './operation';
 import { admit, enter, type Incoming } from './request';
 
@@ -39,18 +46,28 @@ function outcomeOf(route: Route, answer: unknown, decided: RecordedEvent[], igno
   return { status: route.status ?? 200, body };
 }
 
-async function once(
-  session: Session,
-  { route, repeatable, shownOnce = [] }: CommandOperation,
-  request: Request,
+type Attempt = Omit<Remembered, 'outcome'>;
+
+function attemptOf(
+  { route, repeatable }: CommandOperation,
+  { caller, id, input }: Request,
   idempotencyKey: string | undefined,
-  act: () => Promise<Outcome>,
-): Promise<Outcome> {
-  if (idempotencyKey === undefined || repeatable) return act();
-  const { caller, id, input } = request;
+): Attempt | undefined {
+  if (idempotencyKey === undefined || repeatable) return undefined;
   const fingerprint = hash(route.method, route.path, id, input);
   // A feed that reuses a key for another press must not lose that press (rule C1).
   const key = hash(caller.id, caller.jurisdiction, idempotencyKey, route.alarm && fingerprint);
+  return { key, fingerprint };
+}
+
+async function once(
+  session: Session,
+  { shownOnce = [] }: CommandOperation,
+  attempt: Attempt | undefined,
+  act: () => Promise<Outcome>,
+): Promise<Outcome> {
+  if (!attempt) return act();
+  const { key, fingerprint } = attempt;
   const earlier = await session.get(answers, key);
   if (earlier?.fingerprint === fingerprint) return earlier.outcome;
   if (earlier) throw Problem.of('key-reused', 'Send a new Idempotency-Key with a new request');
@@ -95,15 +112,17 @@ export async function performCommand(
     idempotencyKey ? hash(caller.id, idempotencyKey).slice(0, 32) : engine.newId();
   const realm = operation.realm?.({ ...request, realm: incoming.realm }, newId) ?? incoming.realm;
   const handle = await handlerOf(engine, operation, request, realm);
-  const { result, head } = await engine.transact(realm, (session) =>
-    once(session, operation, request, idempotencyKey, async () => {
+  const attempt = attemptOf(operation, request, idempotencyKey);
+  const act = (session: Session) =>
+    once(session, operation, attempt, async () => {
       if (!operation.realm) await enter(session, realm, 'act');
       const answer = await session.run({ actor: caller }, (work) =>
         handle(work, session.documents),
       );
       return outcomeOf(route, answer, session.decided, request.ignored);
-    }),
-  );
+    });
+  const reads = attempt && [foresee(realm, answers, attempt.key)];
+  const { result, head } = await engine.transact(realm, act, reads);
   const body =
     operation.reveal && result.status < 400 ? operation.reveal(result.body) : result.body;
   return { ...result, body, position: (head ?? (await engine.store.head())).position };

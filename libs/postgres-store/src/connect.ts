@@ -2,6 +2,7 @@ import { escapeLiteral, Pool, type PoolClient, type PoolConfig, type QueryConfig
 import type { MigrationInterface } from 'typeorm';
 import type { ServiceName } from '#libs/contracts';
 import type { Logger } from '#libs/event-store';
+import { reportingOutages } from './errors';
 
 export type Migration = new () => MigrationInterface;
 
@@ -58,6 +59,19 @@ export function connect(options: Connecting): Pool {
       // Whoever is using it hears from their next statement. Unheard, this would end the process.
       client.on('error', () => undefined);
     });
+}
+
+/** A connection whose work fails is closed, which ends its transaction whatever state that is in. */
+export async function withClient<T>(pool: Pool, work: (client: PoolClient) => Promise<T>) {
+  const client = await reportingOutages(pool.connect());
+  try {
+    const result = await work(client);
+    client.release();
+    return result;
+  } catch (error) {
+    client.release(true);
+    throw error;
+  }
 }
 
 /** Sends in one packet whatever statements `send` makes before it returns. */

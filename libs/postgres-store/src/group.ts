@@ -3,6 +3,7 @@ import {
   type Changes,
   type LogHead,
   type LogRecord,
+  type Lookup,
   RowBuffer,
   type RowReader,
 } from '#libs/event-store';
@@ -20,6 +21,7 @@ export type Work = (rows: RowReader, now: Instant) => Promise<Changes>;
 
 export interface Job {
   work: Work;
+  foreseen: Lookup[];
   submittedAt: number;
   resolve(head: LogHead | undefined): void;
   reject(error: unknown): void;

@@ -1,4 +1,11 @@
-export { type Connection, keepSpeaking, lockKey, type Migration, schemaOf } from './connect';
+export {
+  type Connection,
+  keepSpeaking,
+  lockKey,
+  type Migration,
+  schemaOf,
+  withClient,
+} from './connect';
 export * from './create-event-store';
 export * from './migrate';
 export { withOrm } from './orm';

@@ -1,5 +1,5 @@
 import type { Query, Row, RowChange } from '#libs/event-store';
-import type { Tables } from './tables';
+import type { Reads } from './read-ahead';
 
 const MAX_ROWS = 1000;
 /** Reading an outline costs about as much as this many single reads. */
@@ -20,11 +20,11 @@ export class Outlines {
   private readonly tables = new Map<string, Outline | number>();
   private readonly large = new Set<string>();
 
-  async lacksKey(from: Tables, table: string, realm: string, key: string): Promise<boolean> {
+  async lacksKey(from: Reads, table: string, realm: string, key: string): Promise<boolean> {
     return (await this.of(from, table, realm))?.keys.has(key) === false;
   }
 
-  async lacksTags(from: Tables, table: string, realm: string, { all, any }: Query) {
+  async lacksTags(from: Reads, table: string, realm: string, { all, any }: Query) {
     const outline = await this.of(from, table, realm);
     if (!outline) return false;
     const lacks = (tag: string) => !outline.tags.has(tag);
@@ -40,7 +40,7 @@ export class Outlines {
     this.tables.delete(table);
   }
 
-  private async of(from: Tables, table: string, realm: string): Promise<Outline | undefined> {
+  private async of(from: Reads, table: string, realm: string): Promise<Outline | undefined> {
     const known = this.tables.get(table) ?? 0;
     if (typeof known === 'object') return known;
     if (this.large.has(table)) return undefined;

@@ -3,6 +3,7 @@ import { type Instant, type LogEntry, type ServiceName, toInstant } from '#libs/
 import type {
   KeptRecord,
   LogHead,
+  Lookup,
   Projector,
   Query,
   Row,
@@ -65,11 +66,11 @@ export class PostgresStore implements Store {
     }
   }
 
-  transact(realm: string, work: Work): Promise<LogHead | undefined> {
+  transact(realm: string, work: Work, foreseen: Lookup[] = []): Promise<LogHead | undefined> {
     const writer = this.writers.get(realm) ?? this.newWriter(realm);
     this.writers.delete(realm);
     this.writers.set(realm, writer);
-    return writer.submit(work);
+    return writer.submit(work, foreseen);
   }
 
   /** Projects, in every realm, what another release wrote without these tables. */

@@ -52,7 +52,9 @@ export class RealmLock {
     private readonly log: Logger,
   ) {
     this.name = `${service} realm ${realm}`;
+    // Left to choose, Postgres plans anew each time whatever is given a short array.
     this.take = `SELECT set_config('lock_timeout', '8000', true),
+      set_config('plan_cache_mode', 'force_generic_plan', true),
       pg_advisory_xact_lock_shared(${lockKey(service, 'projections')}),
       pg_advisory_xact_lock(hashtextextended($1, 0))`;
   }

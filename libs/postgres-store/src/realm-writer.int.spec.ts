@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { Client } from 'pg';
 import { LIVE, setClock } from '#libs/contracts';
-import { project, runTimers, StoreUnavailable, tagged } from '#libs/event-store';
-import { scratchDir, startPostgres } from '#libs/local-servers';
+import { foresee, project, runTimers, StoreUnavailable, tagged } from '#libs/event-store';
 import {
   act,
   count,
-  databaseFor,
+  freshDatabase,
   note,
   notebooks,
   notesIn,
@@ -56,11 +55,7 @@ async function connected(url) {
 }
 
 beforeAll(async () => {
-  const folder = await scratchDir();
-  stops.push(() => folder.remove());
-  const postgres = await startPostgres({ dataDir: folder.path, containers: true });
-  stops.push(() => postgres.stop());
-  urls = await databaseFor(postgres.url, writer.name);
+  urls = await freshDatabase(writer.name, stops);
   [one, two] = [await replicaOf(rules, urls), await replicaOf(rules, urls)];
   stops.push(() => Promise.all([one.store.close(), two.store.close()]));
 });
@@ -102,7 +97,7 @@ it.each([
   expect(await notesIn(two.engine, why)).toEqual(['0', '1']);
 });
 
-it('never decides on a remembered row, answer or absence that either replica has since changed', async () => {
+it('never decides on a remembered or foreseen row, answer or absence that either replica has since changed', async () => {
   const [ids, notes] = [range(24).map(String), ['a', 'b', 'c', 'none']];
   const step = fc.tuple(fc.nat(1), fc.constantFrom(...ids), fc.constantFrom(...notes));
   const look = async (reader) => {
@@ -117,11 +112,45 @@ it('never decides on a remembered row, answer or absence that either replica has
     for (const [replica, id, message] of steps) {
       await write([one, two][replica].engine, id, [note(message)], realm);
       const stored = await look(one.engine.reader(realm));
+      const foreseen = [
+        ...ids.slice(12).map((each) => foresee(realm, lastNotes, `notebook/${each}`)),
+        foresee(realm, lastNotes, { any: tagged({ note: 'a' }) }),
+      ];
       for (const { engine } of [one, two])
-        expect((await act(engine, look, realm)).result).toEqual(stored);
+        expect((await engine.transact(realm, look, foreseen)).result).toEqual(stored);
     }
   });
   await fc.assert(holds, { seed: 8, numRuns: 8 });
+});
+
+it('reads what is foreseen with the lock, and sees what its last holder wrote', async () => {
+  const [realm, key] = ['foreseen', 'notebook/ahead'];
+  const [holding, waiting] = [Promise.withResolvers(), Promise.withResolvers()];
+  const first = act(
+    one.engine,
+    async (work) => {
+      await work.append(notebooks, 'ahead', [note('a')]);
+      holding.resolve();
+      await waiting.promise;
+    },
+    realm,
+  );
+  await holding.promise;
+  const query = { all: tagged({ note: 'a' }) };
+  const look = async (session) => {
+    const sent = jest.spyOn(Client.prototype, 'query');
+    const found = [await session.get(lastNotes, key), ...(await session.find(lastNotes, query))];
+    const reads = sent.mock.calls.filter(([it]) => it.text?.includes(lastNotes.table));
+    sent.mockRestore();
+    return { notes: found.map((it) => it?.note), reads };
+  };
+  const foreseen = [key, query].map((by) => foresee(realm, lastNotes, by));
+  const second = two.engine.transact(realm, look, foreseen);
+  const blocked = `SELECT FROM pg_locks WHERE locktype = 'advisory' AND NOT granted`;
+  await until(async () => (await one.store.pool.query(blocked)).rowCount);
+  waiting.resolve();
+  await first;
+  expect((await second).result).toEqual({ notes: ['a', 'a'], reads: [] });
 });
 
 it('forgets what it remembered when a rebuild mends the tables', async () => {

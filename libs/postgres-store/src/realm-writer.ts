@@ -4,16 +4,18 @@ import { type ServiceName, toInstant } from '#libs/contracts';
 import {
   type Logger,
   type LogHead,
+  type Lookup,
   type Projector,
   type RowChange,
   StoreUnavailable,
   VersionConflict,
 } from '#libs/event-store';
-import { keepSpeaking, prepared, together } from './connect';
+import { keepSpeaking, prepared, together, withClient } from './connect';
 import type { DatabaseClock } from './database-clock';
 import { asStoreError } from './errors';
 import { Group, type Job, type Work } from './group';
 import { Log } from './log';
+import { readAhead } from './read-ahead';
 import { type Found, MAX_NEWS, RealmLock, SILENCE_MS } from './realm-lock';
 import { RowCache } from './row-cache';
 import { Tables } from './tables';
@@ -59,10 +61,10 @@ export class RealmWriter {
     return !this.busy;
   }
 
-  submit(work: Work): Promise<LogHead | undefined> {
+  submit(work: Work, foreseen: Lookup[]): Promise<LogHead | undefined> {
     return new Promise((resolve, reject) => {
       // Each job runs in its own caller's trace, whoever began the group.
-      const job = { work: AsyncResource.bind(work), resolve, reject };
+      const job = { work: AsyncResource.bind(work), foreseen, resolve, reject };
       this.waiting.push({ ...job, submittedAt: performance.now() });
       if (!this.busy) void this.drain();
     });
@@ -83,7 +85,9 @@ export class RealmWriter {
   private async settle(group: Job[]): Promise<void> {
     const began = performance.now();
     try {
-      this.waiting.unshift(...(await this.commit(group)));
+      this.waiting.unshift(
+        ...(await withClient(this.writing.pool, (client) => this.commit(client, group))),
+      );
     } catch (cause) {
       this.cache.forget();
       const error = asStoreError(cause);
@@ -102,20 +106,18 @@ export class RealmWriter {
   }
 
   /** Gives back the jobs that there was no time for. */
-  private async commit(jobs: Job[]): Promise<Job[]> {
-    const { pool, clock } = this.writing;
-    const client = await pool.connect();
+  private async commit(client: PoolClient, jobs: Job[]): Promise<Job[]> {
     let fallSilent: (() => void) | undefined;
     try {
       const askedAt = performance.now();
-      const found = await this.lock.begin(client, this.seen.sequence);
-      clock.set(found.now, askedAt);
+      const tables = new Tables(client);
+      const [found, ahead] = await this.begin(client, tables, jobs);
+      this.writing.clock.set(found.now, askedAt);
       fallSilent = keepSpeaking(client, SILENCE_MS / 6);
       this.forgetWhatChanged(found);
-      const tables = new Tables(client);
       const isBehind = found.inArrears && !(await this.projectArrears(client, tables));
 
-      const group = new Group(this.cache.over(tables));
+      const group = new Group(this.cache.over(found.inArrears ? tables : ahead));
       const left = isBehind ? jobs : await group.decide(jobs, toInstant(found.now));
       const changes = group.rows.changes();
       const end = await this.write(client, changes, group);
@@ -123,15 +125,18 @@ export class RealmWriter {
       this.seen.sequence = end?.sequence ?? found.sequence;
       this.writing.onWritten(changes);
       group.answer(end);
-      client.release();
       return left;
-    } catch (error) {
-      // Closing the connection ends its transaction, whatever state that is in.
-      client.release(true);
-      throw error;
     } finally {
       fallSilent?.();
     }
+  }
+
+  /** The lock, and then what the jobs are sure to read, in one round trip. */
+  private begin(client: PoolClient, tables: Tables, jobs: Job[]) {
+    const lookups = jobs.flatMap((job) => job.foreseen).filter((each) => !this.cache.has(each));
+    return together(client, () =>
+      Promise.all([this.lock.begin(client, this.seen.sequence), readAhead(tables, lookups)]),
+    );
   }
 
   /** The rows, the events and the commit, in one round trip. */

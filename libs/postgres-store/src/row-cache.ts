@@ -1,7 +1,7 @@
-import type { Query, Row, RowChange, RowReader } from '#libs/event-store';
+import type { Lookup, Query, Row, RowChange, RowReader } from '#libs/event-store';
 import { Outlines } from './outlines';
+import type { Reads } from './read-ahead';
 import { StoredRow } from './stored-row';
-import type { Tables } from './tables';
 
 /** Roughly, in characters. Once this much is new, what has gone unused for as long is let go. */
 const GENERATION = 1_500_000;
@@ -28,11 +28,15 @@ export class RowCache {
 
   constructor(private readonly projections: ReadonlySet<string>) {}
 
-  over(beneath: Tables): RowReader {
+  over(beneath: Reads): RowReader {
     return {
       get: (table, realm, key) => this.get(beneath, table, realm, key),
       find: (table, realm, query) => this.find(beneath, table, realm, query),
     };
+  }
+
+  has({ table, key }: Lookup): boolean {
+    return key !== undefined && [this.young, this.old].some((it) => it.get(table)?.rows.has(key));
   }
 
   /** Changes that have committed. */
@@ -54,7 +58,7 @@ export class RowCache {
     }
   }
 
-  private async get(beneath: Tables, table: string, realm: string, key: string) {
+  private async get(beneath: Reads, table: string, realm: string, key: string) {
     if (!this.projections.has(table)) return beneath.get(table, realm, key);
     const [young, old] = [this.young.get(table)?.rows, this.old.get(table)?.rows];
     if (young?.has(key)) return young.get(key);
@@ -65,7 +69,7 @@ export class RowCache {
     return row;
   }
 
-  private async find(beneath: Tables, table: string, realm: string, query: Query) {
+  private async find(beneath: Reads, table: string, realm: string, query: Query) {
     if (!this.projections.has(table)) return beneath.find(table, realm, query);
     const asked = JSON.stringify(query);
     const known = this.young.get(table)?.answers.get(asked);

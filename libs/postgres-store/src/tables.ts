@@ -1,3 +1,4 @@
+import { Pool } from 'pg';
 import type { Query, RowChange, RowReader } from '#libs/event-store';
 import { type Connection, prepared } from './connect';
 import { selectionOf } from './selection';
@@ -21,8 +22,15 @@ export async function createDocumentTable(db: Connection, table: string): Promis
 export const byKey = (table: string, realm: string, key: string) =>
   prepared(`SELECT ${COLUMNS} FROM "${table}" WHERE realm = $1 AND key = $2`, [realm, key]);
 
+/** One look for each key. A plan for `= ANY` that was made on a small table may walk the whole realm. */
+const byKeys = (
+  table: string,
+  columns: string,
+) => `SELECT found.* FROM unnest($2::text[]) AS wanted,
+  LATERAL (SELECT ${columns} FROM "${table}" WHERE realm = $1 AND key = wanted OFFSET 0) found`;
+
 function statementsFor({ table, realm, saved, removed }: RowChange) {
-  const remove = `DELETE FROM "${table}" WHERE realm = $1 AND key = ANY ($2::text[])`;
+  const remove = `DELETE FROM "${table}" WHERE ctid = ANY (ARRAY(${byKeys(table, 'ctid')}))`;
   const save = `INSERT INTO "${table}" SELECT $1, key, sort, tags::text[], doc::json
     FROM unnest($2::text[], $3::text[], $4::text[], $5::text[]) AS saved (key, sort, tags, doc)
     ON CONFLICT (realm, key) DO UPDATE
@@ -50,10 +58,19 @@ export class Tables implements RowReader {
     return row && rowIn(realm, row);
   }
 
+  async getEach(table: string, realm: string, keys: string[]): Promise<StoredRow[]> {
+    const statement = prepared(byKeys(table, COLUMNS), [realm, textArray(keys)]);
+    const { rows } = await this.db.query<Columns>(statement);
+    return rows.map((row) => rowIn(realm, row));
+  }
+
   async find(table: string, realm: string, query: Query): Promise<StoredRow[]> {
     if (query.any?.length === 0) return [];
     const { where, order, limit, values, hasOnePlan } = selectionOf(realm, query);
     const text = `SELECT ${COLUMNS} FROM "${table}" ${where} ${order} ${limit}`;
+    // A writer's transaction asks for kept plans, and this query needs one for its own values.
+    if (!hasOnePlan && !(this.db instanceof Pool))
+      await this.db.query(prepared(`SELECT set_config('plan_cache_mode', 'auto', true)`));
     const statement = hasOnePlan ? prepared(text, values) : { text, values };
     return (await this.db.query<Columns>(statement)).rows.map((row) => rowIn(realm, row));
   }

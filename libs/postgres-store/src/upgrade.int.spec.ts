@@ -1,11 +1,10 @@
 import { Client } from 'pg';
 import { LIVE } from '#libs/contracts';
 import { project, Projector } from '#libs/event-store';
-import { scratchDir, startPostgres } from '#libs/local-servers';
 import {
   act,
   count,
-  databaseFor,
+  freshDatabase,
   notesIn,
   quiet,
   range,
@@ -54,11 +53,7 @@ async function ownerWith(...migrations) {
 }
 
 beforeAll(async () => {
-  const folder = await scratchDir();
-  stops.push(() => folder.remove());
-  const postgres = await startPostgres({ dataDir: folder.path, containers: true });
-  stops.push(() => postgres.stop());
-  urls = await databaseFor(postgres.url, writer.name);
+  urls = await freshDatabase(writer.name, stops);
   old = await started(writer);
 });
 

@@ -1,7 +1,7 @@
 import type { Pool, QueryConfig } from 'pg';
 import type { ServiceName } from '#libs/contracts';
 import { type Query, type Row, type RowReader, select } from '#libs/event-store';
-import { prepared, together } from './connect';
+import { prepared, together, withClient } from './connect';
 import { reportingOutages } from './errors';
 import { only } from './log';
 import { JURISDICTION_SETTING, viewerOf } from './row-security';
@@ -53,26 +53,21 @@ export class Viewer implements RowReader {
     return found.slice(0, limit);
   }
 
-  private async send(asViewer: QueryConfig, asService?: QueryConfig) {
-    const client = await this.pool.connect();
-    const sent = together(
-      client,
-      () =>
-        [
-          client.query('BEGIN'),
-          asService ? client.query(asService) : Promise.resolve(undefined),
-          client.query(prepared(BECOME_VIEWER, [this.jurisdiction, viewerOf(this.service)])),
-          client.query<Columns>(asViewer),
-          client.query('COMMIT'),
-        ] as const,
-    );
-    try {
+  private send(asViewer: QueryConfig, asService?: QueryConfig) {
+    return withClient(this.pool, async (client) => {
+      const sent = together(
+        client,
+        () =>
+          [
+            client.query('BEGIN'),
+            asService ? client.query(asService) : Promise.resolve(undefined),
+            client.query(prepared(BECOME_VIEWER, [this.jurisdiction, viewerOf(this.service)])),
+            client.query<Columns>(asViewer),
+            client.query('COMMIT'),
+          ] as const,
+      );
       const [, first, , { rows }] = await Promise.all(sent);
-      client.release();
       return { first: (first?.rows ?? []) as unknown[], rows };
-    } catch (error) {
-      client.release(true);
-      throw error;
-    }
+    });
   }
 }

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { LIVE, type Positions, type ServiceHealth, type ServiceStatus } from '#libs/contracts';
 import { Engine, type Logger, type Running, runTimers } from '#libs/event-store';
 import { KafkaCarrier, runRelay } from '#libs/kafka';
-import { Follower, Inbox, parked } from '#libs/messaging';
+import { Follower, Inbox, originalsIn, parked } from '#libs/messaging';
 import type { Operation, Service } from '#libs/operations';
 import { epochOf, type Migration, type PostgresStore } from '#libs/postgres-store';
 import { Door } from './access/door';
@@ -30,8 +30,6 @@ export interface Deployable extends Service {
   durableTables?: string[];
   /** Work that is too slow for a transaction, such as sending. Every replica runs it. */
   background?(engine: Engine, log: Logger): Running;
-  /** For a service that no alarm waits on: how long it lets the others' events lie. */
-  givesWayMs?: number;
   /** Variables of its own that a production configuration must set. */
   neededInProduction?: string[];
   /** Gauges of its own, besides those that every service has. */
@@ -63,15 +61,10 @@ export class Runtime {
     const { log } = settings;
     this.engine = new Engine(service, store);
     this.door = new Door(service, this.engine, settings);
-    this.followers = service.learnsFrom.map(
-      (source) =>
-        new Follower(
-          new Inbox(this.engine, source, log),
-          settings.logOf(source),
-          log,
-          service.givesWayMs,
-        ),
-    );
+    this.followers = service.learnsFrom.map((source) => {
+      const theirs = settings.logOf(source);
+      return new Follower(new Inbox(this.engine, source, log, originalsIn(theirs)), theirs, log);
+    });
     this.attached = service.attach?.(this, store);
     const readings = [
       ...(this.attached?.readings ?? []),

@@ -1,13 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type DomainEvent, event, LIVE, serviceActor, type ServiceName } from '#libs/contracts';
+import { type DomainEvent, event, LIVE, serviceActor } from '#libs/contracts';
 import { aggregate, Engine, Projector, react, type Rules, type Work } from '#libs/event-store';
-import {
-  CreateEventStore,
-  DURABLE_TABLES,
-  migrate,
-  PostgresStore,
-  provision,
-} from '#libs/postgres-store';
+import { CreateEventStore, DURABLE_TABLES, migrate, PostgresStore } from '#libs/postgres-store';
+
+export * from './fresh-database';
 
 export const quiet = { info() {}, warn() {}, error() {} };
 
@@ -73,9 +69,6 @@ export const count = (engine: Engine, id: string, realm = LIVE) =>
 
 export const notesIn = async (engine: Engine, id: string, realm = LIVE) =>
   (await engine.reader(realm).load(notebooks, id)) ?? [];
-
-export const databaseFor = (adminUrl: string, service: ServiceName) =>
-  provision(adminUrl, service, (role) => `password-of-${role}`);
 
 /** One replica of a service, migrated as its owner and working as its own role. */
 export async function replicaOf(service: Rules, urls: { url: string; ownerUrl: string }) {

@@ -10,7 +10,6 @@ export function auditWith(env: NodeJS.ProcessEnv): Deployable {
   return {
     ...rules,
     migrations: [CreateEventStore, CreateLogTree],
-    givesWayMs: 20,
     neededInProduction: [KEY_FILE, CHECKPOINT_DIR],
     attach: (runtime, store) => attachLog(runtime, store, signing),
   };

@@ -18,6 +18,7 @@ import { timelines } from './timelines/timelines';
 export const audit: Service = {
   name: 'audit',
   learnsFrom: SERVICES.filter((service) => service !== 'audit'),
+  givesWay: true,
   aggregates: [accessStream, corrections, buttonStreams, keyStream, readingStreams],
   projections: [
     jurisdictionsCopy,

@@ -1,6 +1,6 @@
 import type { Pool, QueryResultRow } from 'pg';
 import type { Discrepancy, ServiceName, SignedCheckpoint } from '#libs/contracts';
-import { type Connection, lockKey, reportingOutages } from '#libs/postgres-store';
+import { type Connection, lockKey, reportingOutages, withClient } from '#libs/postgres-store';
 
 /** A row of audit's `events`. */
 export interface StoredEvent {
@@ -48,21 +48,15 @@ export class LogTables {
   ) {}
 
   /** One replica at a time, in one transaction. */
-  async whileSigning<T>(work: (tables: LogTables) => Promise<T>): Promise<T> {
-    const client = await reportingOutages(this.pool.connect());
-    const locked = new LogTables(this.pool, client);
-    try {
+  whileSigning<T>(work: (tables: LogTables) => Promise<T>): Promise<T> {
+    return withClient(this.pool, async (client) => {
+      const locked = new LogTables(this.pool, client);
       await locked.rows(`BEGIN; SET LOCAL lock_timeout = 8000;
         SELECT pg_advisory_xact_lock(${lockKey('audit', 'checkpoints')})`);
       const result = await work(locked);
       await locked.rows('COMMIT');
-      client.release();
       return result;
-    } catch (error) {
-      // Closing the connection ends its transaction.
-      client.release(true);
-      throw error;
-    }
+    });
   }
 
   /** In one statement, so that the tree is never seen ahead of the log unless it is. */
