@@ -1,6 +1,7 @@
 import { LIVE, toInstant } from '#libs/contracts';
 import { keepRunning, type Logger, type Running } from './background';
 import type { Engine } from './engine';
+import { tagged } from './read-model';
 import { StoreUnavailable } from './store';
 import { describeTimer, NOTICE_MS, type Timer, timers } from './timers';
 
@@ -28,19 +29,33 @@ export function runTimers(
   const inExercises = new Map<string, { firing: Promise<void>; isAwaited: boolean }>();
   const isStandingBy = () => performance.now() < standByUntil;
 
-  async function fire(timer: Timer): Promise<void> {
+  function noteRace(isWon: boolean): void {
+    const now = performance.now();
+    const lately = missedAt.filter((at) => now - at < STAND_BY.withinMs);
+    missedAt = isWon ? [] : [...lately.slice(-STAND_BY.afterMisses), now];
+    standByUntil = missedAt.length >= STAND_BY.afterMisses ? now + STAND_BY.forMs : 0;
+  }
+
+  /** Says whether this replica fired it. */
+  async function fire(timer: Timer): Promise<boolean> {
     try {
       const lateMs = await engine.fire(timer);
-      const now = performance.now();
-      const lately = missedAt.filter((at) => now - at < STAND_BY.withinMs);
-      missedAt = lateMs === undefined ? [...lately.slice(-STAND_BY.afterMisses), now] : [];
-      standByUntil = missedAt.length >= STAND_BY.afterMisses ? now + STAND_BY.forMs : 0;
+      if (timer.realm === LIVE) noteRace(lateMs !== undefined);
       if (lateMs !== undefined) onFired?.(timer, lateMs);
+      return lateMs !== undefined;
     } catch (err) {
       // An outage is no fault of the timer's, which is tried again with the next agenda.
       if (!(err instanceof StoreUnavailable)) failedAt.set(timer.setBy, performance.now());
       log.error({ err, ...describeTimer(timer) }, 'a deadline failed to fire');
+      return false;
     }
+  }
+
+  /** Gives the streams whose next clock the agenda no longer knows. */
+  async function fireLive(due: Timer[]): Promise<Set<string>> {
+    const live = due.filter(({ realm }) => realm === LIVE);
+    const fired = await Promise.all(live.map(fire));
+    return new Set(live.filter((_, n) => !fired[n]).map(({ stream }) => stream));
   }
 
   function fireInExercise(timer: Timer): void {
@@ -60,8 +75,15 @@ export function runTimers(
     for (const [id, at] of failedAt)
       if (performance.now() - at >= RETRY_FAILED_MS) failedAt.delete(id);
     const before = toInstant(engine.clock() + (isStandingBy() ? -STAND_BY.lateMs : NOTICE_MS));
-    const soon = await engine.reader(LIVE).find(timers, { before, limit: AGENDA + failedAt.size });
-    return soon.filter((timer) => !failedAt.has(timer.setBy));
+    const [reader, query] = [engine.reader(LIVE), { before, limit: AGENDA + failedAt.size }];
+    const soon = await reader.find(timers, query);
+    // Exercises may have filled it.
+    const isFull = soon.length === query.limit;
+    const live = isFull
+      ? await reader.find(timers, { ...query, all: tagged({ realm: LIVE }) })
+      : [];
+    const each = new Map([...soon, ...live].map((timer) => [timer.setBy, timer]));
+    return [...each.values()].filter((timer) => !failedAt.has(timer.setBy));
   }
 
   /** Stops at a stream's second clock, since firing its first may set an earlier one. */
@@ -84,8 +106,10 @@ export function runTimers(
     do {
       const due = takeDue(agenda);
       for (const timer of due) if (timer.realm !== LIVE) fireInExercise(timer);
-      if (due.length > 0) await Promise.all(due.filter(({ realm }) => realm === LIVE).map(fire));
-      else if (agenda.length === 0 && !isWhole && inExercises.size === 0) return;
+      if (due.length > 0) {
+        const inDoubt = await fireLive(due);
+        if (agenda.some(({ stream }) => inDoubt.has(stream))) return;
+      } else if (agenda.length === 0 && !isWhole && inExercises.size === 0) return;
       else {
         const toNext = agenda[0] ? Date.parse(agenda[0].dueAt) - engine.clock() : Infinity;
         await wait(Math.max(1, Math.ceil(Math.min(toNext, until - performance.now()))), signal);
