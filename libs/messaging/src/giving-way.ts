@@ -7,20 +7,26 @@ const LIE_MS = 20;
 const GATHER_MS = 200;
 /** So many at once have gathered already. */
 const BACKLOG = 50;
-/** Longer than one who waits takes to say so again. */
-const HURRY_MS = 100;
 
-/** How a service that no alarm waits on takes events: in spare time, unless somebody needs them. */
+/**
+ * How a service that no alarm waits on takes events: in spare time, unless somebody is waiting on
+ * it. Its inboxes share one, since they share its writer.
+ */
 export class GivingWay {
   /** How much later than the others it may take an event, on a host with room. */
   readonly laterByMs = 2 * (LIE_MS + GATHER_MS);
   private readonly needed = new Bell();
   private readonly pace = new SparePace();
-  private hurriesUntil = 0;
+  private callers = 0;
 
-  hurry(): void {
-    this.hurriesUntil = performance.now() + HURRY_MS;
+  async hurryDuring<T>(request: () => Promise<T>): Promise<T> {
+    this.callers += 1;
     this.needed.ring();
+    try {
+      return await request();
+    } finally {
+      this.callers -= 1;
+    }
   }
 
   async around<T>(count: number, take: () => Promise<T>): Promise<T> {
@@ -32,14 +38,10 @@ export class GivingWay {
   }
 
   async betweenEvents(): Promise<void> {
-    if (this.pace.isDue() && !this.isHurrying()) await this.pace.rest();
-  }
-
-  private isHurrying(): boolean {
-    return performance.now() < this.hurriesUntil;
+    if (this.callers === 0 && this.pace.isDue()) await this.pace.rest();
   }
 
   private async standAside(ms: number): Promise<void> {
-    if (!this.isHurrying()) await this.needed.listen()(ms);
+    if (this.callers === 0) await this.needed.listen()(ms);
   }
 }

@@ -22,5 +22,16 @@ it.each([
   [5, [5, 5]],
   [70, [20, 70]],
 ])('stops standing aside for one who needs the events after %d ms', async (ms, times) =>
-  expect(await timesOf(3, (way) => setTimeout(() => way.hurry(), ms))).toEqual(times),
+  expect(
+    await timesOf(3, (way) => setTimeout(() => way.hurryDuring(() => new Promise(() => {})), ms)),
+  ).toEqual(times),
 );
+
+it('gives way again once its caller has an answer, or a refusal', async () => {
+  const way = new GivingWay();
+  await expect(way.hurryDuring(() => Promise.reject(new Error('no')))).rejects.toThrow('no');
+  const take = jest.fn();
+  void way.around(1, take);
+  await jest.advanceTimersByTimeAsync(19);
+  expect(take).not.toHaveBeenCalled();
+});

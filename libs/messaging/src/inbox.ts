@@ -19,7 +19,7 @@ import {
   Turns,
   wireOf,
 } from '#libs/event-store';
-import { GivingWay } from './giving-way';
+import type { GivingWay } from './giving-way';
 
 /** How far into each source's log this service has read. It moves with the events' effects. */
 export const cursors: ReadModel<{ source: ServiceName; position: number }> = {
@@ -77,7 +77,6 @@ export class Inbox {
   readonly carried: Record<Carrier, number> = { kafka: 0, log: 0 };
   /** Why each parked event last failed in this replica, by position. */
   readonly failures = new Map<number, unknown>();
-  readonly givingWay?: GivingWay;
   private readonly moved = new Bell();
   /** The cursor as last seen. Another replica may be further on, never behind. */
   private known = 0;
@@ -89,9 +88,8 @@ export class Inbox {
     private readonly log: Logger,
     /** Fetches the source's own copy of an entry, which may have been mended since it was parked. */
     private readonly original?: (position: number) => Promise<LogEntry | undefined>,
-  ) {
-    if (engine.rules.givesWay) this.givingWay = new GivingWay();
-  }
+    readonly givingWay?: GivingWay,
+  ) {}
 
   async position(): Promise<number> {
     const cursor = await this.engine.reader(LIVE).get(cursors, this.source);
@@ -123,7 +121,6 @@ export class Inbox {
   async reach(position: number, signal: AbortSignal): Promise<void> {
     while (this.known < position && !signal.aborted) {
       const wait = this.moved.listen();
-      this.givingWay?.hurry();
       // Another replica's progress rings no bell here.
       if ((await this.position()) < position) await wait(50, signal);
     }

@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { LIVE, type Positions, type ServiceHealth, type ServiceStatus } from '#libs/contracts';
 import { Engine, type Logger, type Running, runTimers } from '#libs/event-store';
 import { KafkaCarrier, runRelay } from '#libs/kafka';
-import { Follower, Inbox, originalsIn, parked } from '#libs/messaging';
+import { Follower, GivingWay, Inbox, originalsIn, parked } from '#libs/messaging';
 import type { Operation, Service } from '#libs/operations';
 import { epochOf, type Migration, type PostgresStore } from '#libs/postgres-store';
 import { Door } from './access/door';
@@ -47,6 +47,7 @@ export class Runtime {
     service === this.service.name ? this.health() : this.settings.healthOf?.(service, signal),
   );
   readonly health = oncePerRound(() => this.readHealth());
+  private readonly givingWay?: GivingWay;
   private readonly followers: Follower[];
   private readonly draining = new AbortController();
   private running: Running[] = [];
@@ -61,9 +62,11 @@ export class Runtime {
     const { log } = settings;
     this.engine = new Engine(service, store);
     this.door = new Door(service, this.engine, settings);
+    if (service.givesWay) this.givingWay = new GivingWay();
     this.followers = service.learnsFrom.map((source) => {
       const theirs = settings.logOf(source);
-      return new Follower(new Inbox(this.engine, source, log, originalsIn(theirs)), theirs, log);
+      const inbox = new Inbox(this.engine, source, log, originalsIn(theirs), this.givingWay);
+      return new Follower(inbox, theirs, log);
     });
     this.attached = service.attach?.(this, store);
     const readings = [
@@ -133,6 +136,11 @@ export class Runtime {
   rebuild(): Promise<number> {
     const { service, settings, engine, stopping } = this;
     return asOwner(service, settings, (owner) => owner.rebuild(engine.projector, stopping));
+  }
+
+  /** A service that gives way to the others does not while it has a caller to answer. */
+  attend(request: () => Promise<void>): Promise<void> {
+    return this.givingWay?.hurryDuring(request) ?? request();
   }
 
   /** Waits, for no longer than it is given, to have read the other services' logs that far. */

@@ -86,7 +86,7 @@ export function controllerFor(route: Route, answer: (exchange: Exchange) => Prom
         `${route.method} ${route.path}`,
         headerOf(request, 'traceparent'),
         attributes,
-        run,
+        route.stream ? run : () => runtime.attend(run),
       );
     }
   }
