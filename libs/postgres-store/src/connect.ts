@@ -88,14 +88,19 @@ export function together<T>(client: PoolClient, send: () => T): T {
 /** Longer than any wait for a lock, so a Postgres that has not answered by then is frozen or cut off. */
 const ANSWER_WITHIN_MS = 10_000;
 
+/** A statement that is planned afresh, for its own values. */
+export function planned(text: string, values?: unknown[]): QueryConfig {
+  const statement = { text, values, query_timeout: ANSWER_WITHIN_MS };
+  return statement;
+}
+
 const names = new Map<string, string>();
 
 /** A statement that each connection plans once. There must be only so many different texts. */
 export function prepared(text: string, values?: unknown[]): QueryConfig {
   let name = names.get(text);
   if (name === undefined) names.set(text, (name = `s${names.size}`));
-  const statement = { name, text, values, query_timeout: ANSWER_WITHIN_MS };
-  return statement;
+  return { name, ...planned(text, values) };
 }
 
 /**

@@ -3,6 +3,8 @@ export {
   keepSpeaking,
   lockKey,
   type Migration,
+  planned,
+  prepared,
   schemaOf,
   withClient,
 } from './connect';

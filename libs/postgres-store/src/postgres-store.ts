@@ -7,7 +7,6 @@ import type {
   Projector,
   Query,
   Row,
-  RowChange,
   RowReader,
   Store,
 } from '#libs/event-store';
@@ -137,9 +136,7 @@ export class PostgresStore implements Store {
   private newWriter(realm: string): RealmWriter {
     for (const [name, writer] of this.writers)
       if (this.writers.size > MAX_IDLE_WRITERS && writer.isIdle) this.writers.delete(name);
-    const onWritten = (changes: RowChange[]) => {
-      for (const { saved } of changes) this.rowsWritten += saved.length;
-    };
+    const onWritten = (rows: number) => void (this.rowsWritten += rows);
     return new RealmWriter(
       { ...this.options, pool: this.pool, clock: this.time, onWritten },
       realm,

@@ -1,9 +1,10 @@
 import type { Pool, PoolClient } from 'pg';
 import type { ServiceName } from '#libs/contracts';
 import type { Logger } from '#libs/event-store';
-import { holdersOf, lockKey, prepared, together } from './connect';
+import { holdersOf, lockKey, planned, prepared, together } from './connect';
 import { NOW_MS } from './database-clock';
 import { only } from './log';
+import { KEEP_PLANS } from './tables';
 import { OF_OUR_TABLES } from './unprojected';
 
 /** More events than this since a writer last looked are not worth going through. */
@@ -37,7 +38,7 @@ const CHECK_EVERY_MS = 200;
 
 const EVICT = `SELECT pg_terminate_backend(pid) FROM pg_stat_activity
   WHERE pid IN (SELECT pid FROM ${holdersOf('hashtextextended($1, 0)')})
-    AND usename = current_user AND wait_event IN ('ClientRead', 'ClientWrite')
+    AND pid <> $2 AND usename = current_user AND wait_event IN ('ClientRead', 'ClientWrite')
     AND state_change < clock_timestamp() - interval '${SILENCE_MS} ms'`;
 
 /** One realm's lock, which replicas of a service take in turn. */
@@ -52,9 +53,8 @@ export class RealmLock {
     private readonly log: Logger,
   ) {
     this.name = `${service} realm ${realm}`;
-    // Left to choose, Postgres plans anew each time whatever is given a short array.
     this.take = `SELECT set_config('lock_timeout', '8000', true),
-      set_config('plan_cache_mode', 'force_generic_plan', true),
+      ${KEEP_PLANS},
       pg_advisory_xact_lock_shared(${lockKey(service, 'projections')}),
       pg_advisory_xact_lock(hashtextextended($1, 0))`;
   }
@@ -86,7 +86,7 @@ export class RealmLock {
     try {
       // This replica may be the one that was held up, and have the lock without yet knowing.
       const { processID } = waiting as PoolClient & { processID: number };
-      const { rowCount } = await this.pool.query(`${EVICT} AND pid <> $2`, [this.name, processID]);
+      const { rowCount } = await this.pool.query(planned(EVICT, [this.name, processID]));
       if (rowCount) this.log.warn({}, 'ended the transaction of a replica that had gone silent');
     } catch (err) {
       this.log.warn({ err }, 'cannot tell whether the replica that holds the lock is frozen');

@@ -31,7 +31,8 @@ export interface Writing {
   clock: DatabaseClock;
   log: Logger;
   projector?: Projector;
-  onWritten(changes: RowChange[]): void;
+  /** About so many rows have been written, here or by another replica. */
+  onWritten(rows: number): void;
 }
 
 /**
@@ -123,7 +124,7 @@ export class RealmWriter {
       const end = await this.write(client, changes, group);
       this.cache.apply(changes);
       this.seen.sequence = end?.sequence ?? found.sequence;
-      this.writing.onWritten(changes);
+      this.writing.onWritten(changes.reduce((sum, { saved }) => sum + saved.length, 0));
       group.answer(end);
       return left;
     } finally {
@@ -163,6 +164,7 @@ export class RealmWriter {
   private forgetWhatChanged({ sequence, tables, news }: Found): void {
     const since = sequence - this.seen.sequence;
     if (tables !== this.seen.tables || since < 0 || since > MAX_NEWS) this.cache.forget();
+    this.writing.onWritten(Math.max(0, since));
     for (const event of news ?? [])
       this.cache.forget(this.writing.projector?.tablesChangedBy(event));
     this.seen = { sequence, tables };

@@ -1,9 +1,13 @@
-import { Pool } from 'pg';
+import { Pool, type QueryConfig } from 'pg';
 import type { Query, RowChange, RowReader } from '#libs/event-store';
-import { type Connection, prepared } from './connect';
+import { type Connection, planned, prepared } from './connect';
 import { selectionOf } from './selection';
 import { COLUMNS, type Columns, inRealm, rowIn, StoredRow } from './stored-row';
 import { arrayText, textArray } from './text-array';
+
+const planMode = (mode: string) => `set_config('plan_cache_mode', '${mode}', true)`;
+/** For a writer's transaction. Left to choose, Postgres plans anew whatever is given a short array. */
+export const KEEP_PLANS = planMode('force_generic_plan');
 
 export async function createDocumentTable(db: Connection, table: string): Promise<void> {
   await db.query(`
@@ -23,11 +27,9 @@ export const byKey = (table: string, realm: string, key: string) =>
   prepared(`SELECT ${COLUMNS} FROM "${table}" WHERE realm = $1 AND key = $2`, [realm, key]);
 
 /** One look for each key. A plan for `= ANY` that was made on a small table may walk the whole realm. */
-const byKeys = (
-  table: string,
-  columns: string,
-) => `SELECT found.* FROM unnest($2::text[]) AS wanted,
-  LATERAL (SELECT ${columns} FROM "${table}" WHERE realm = $1 AND key = wanted OFFSET 0) found`;
+export const byKeys = (table: string, columns: string, keys = '$2') =>
+  `SELECT found.* FROM unnest(${keys}::text[]) AS wanted,
+    LATERAL (SELECT ${columns} FROM "${table}" WHERE realm = $1 AND key = wanted OFFSET 0) found`;
 
 function statementsFor({ table, realm, saved, removed }: RowChange) {
   const remove = `DELETE FROM "${table}" WHERE ctid = ANY (ARRAY(${byKeys(table, 'ctid')}))`;
@@ -68,11 +70,10 @@ export class Tables implements RowReader {
     if (query.any?.length === 0) return [];
     const { where, order, limit, values, hasOnePlan } = selectionOf(realm, query);
     const text = `SELECT ${COLUMNS} FROM "${table}" ${where} ${order} ${limit}`;
-    // A writer's transaction asks for kept plans, and this query needs one for its own values.
-    if (!hasOnePlan && !(this.db instanceof Pool))
-      await this.db.query(prepared(`SELECT set_config('plan_cache_mode', 'auto', true)`));
-    const statement = hasOnePlan ? prepared(text, values) : { text, values };
-    return (await this.db.query<Columns>(statement)).rows.map((row) => rowIn(realm, row));
+    const { rows } = await (hasOnePlan
+      ? this.db.query<Columns>(prepared(text, values))
+      : this.planAfresh(planned(text, values)));
+    return rows.map((row) => rowIn(realm, row));
   }
 
   /** Keys and tags alone, of as many rows as the limit. */
@@ -86,5 +87,16 @@ export class Tables implements RowReader {
   /** Sends every statement before it returns, so that a commit can follow in the same packet. */
   write(changes: RowChange[]): Promise<unknown> {
     return Promise.all(changes.flatMap(statementsFor).map((each) => this.db.query(each)));
+  }
+
+  private async planAfresh(statement: QueryConfig) {
+    const { db } = this;
+    if (db instanceof Pool) return db.query<Columns>(statement);
+    const [, found] = await Promise.all([
+      db.query(prepared(`SELECT ${planMode('auto')}`)),
+      db.query<Columns>(statement),
+      db.query(prepared(`SELECT ${KEEP_PLANS}`)),
+    ]);
+    return found;
   }
 }

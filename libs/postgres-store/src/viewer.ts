@@ -1,13 +1,13 @@
 import type { Pool, QueryConfig } from 'pg';
 import type { ServiceName } from '#libs/contracts';
 import { type Query, type Row, type RowReader, select } from '#libs/event-store';
-import { prepared, together, withClient } from './connect';
+import { planned, prepared, together, withClient } from './connect';
 import { reportingOutages } from './errors';
 import { only } from './log';
 import { JURISDICTION_SETTING, viewerOf } from './row-security';
 import { selectionOf } from './selection';
 import { COLUMNS, type Columns, rowIn } from './stored-row';
-import { byKey } from './tables';
+import { byKey, byKeys } from './tables';
 
 const BECOME_VIEWER = `SELECT set_config('${JURISDICTION_SETTING}', $1, true), set_config('role', $2, true)`;
 
@@ -39,9 +39,8 @@ export class Viewer implements RowReader {
       const text = `SELECT count(*)::int AS count, ${descending ? 'min' : 'max'}(sort) AS last,
           set_config('signal1.keys', coalesce(array_agg(key), '{}')::text, true) IS NULL
         FROM (SELECT key, sort FROM "${table}" ${sql.where} ${sql.order} ${sql.limit}) keys`;
-      const documents = `SELECT ${COLUMNS} FROM "${table}"
-        WHERE realm = $1 AND key = ANY (current_setting('signal1.keys')::text[])`;
-      const keys = hasOnePlan ? prepared(text, values) : { text, values };
+      const documents = byKeys(table, COLUMNS, `current_setting('signal1.keys')`);
+      const keys = (hasOnePlan ? prepared : planned)(text, values);
       const { first, rows } = await reportingOutages(this.send(prepared(documents, [realm]), keys));
       const candidates = only(first as { count: number; last: string }[]);
       // A row may have changed between the two statements.
