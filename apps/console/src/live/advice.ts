@@ -16,13 +16,14 @@ const BY_KIND: Record<TroubleKind, Advice> = {
   redis: { what: 'The screen may be up to a second behind (Redis is away).' },
 };
 
+const WATCH = 'Watch the radio console, and follow the written procedure';
 const TELEPHONE = 'Telephone law enforcement for every distress';
 
 const BY_SERVICE: Record<ServiceName, Partial<Record<TroubleKind, Advice>>> = {
   'activation-intake': {
     unanswering: {
       what: 'Emergency buttons are not being taken.',
-      todo: 'Watch the radio console, and follow the written procedure',
+      todo: WATCH,
     },
     overdue: {
       what: 'Hails are not escalating on time. Alarms still arrive.',
@@ -76,7 +77,10 @@ const UNKNOWN: Advice = { what: 'The platform reports a fault.', todo: 'Tell you
 
 const isKnown = (kind: string): kind is TroubleKind => Object.hasOwn(BY_KIND, kind);
 
-/** Each thing said once, with those that need a person first. */
+/** A responder may go unheard, or unhelped. Then comes all else that needs a person. */
+const rankOf = ({ todo }: Advice) => (todo === WATCH ? 0 : todo === TELEPHONE ? 1 : todo ? 2 : 3);
+
+/** Each thing said once, the gravest first. */
 export function adviceOn(troubles: HeardTrouble[], role: Role): Advice[] {
   const all = troubles.map(({ kind, service }): Advice => {
     if (!isKnown(kind)) return UNKNOWN;
@@ -84,5 +88,5 @@ export function adviceOn(troubles: HeardTrouble[], role: Role): Advice[] {
     return { what, todo: todo && (BY_ROLE[role] ?? todo) };
   });
   const distinct = [...new Map(all.map((it) => [it.what, it])).values()];
-  return distinct.sort((a, b) => Number(!a.todo) - Number(!b.todo));
+  return distinct.sort((a, b) => rankOf(a) - rankOf(b));
 }

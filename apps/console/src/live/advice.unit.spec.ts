@@ -39,3 +39,14 @@ it('holds a trouble steady while replicas disagree, and lets it go when none tel
   expect(kindsIn(held(shown, [], 4000 + HOLD_MS))).toEqual(['kafka']);
   expect(held(shown, [], 6000 + HOLD_MS)).toEqual([]);
 });
+
+it('puts a request that may not go out ahead of a lesser trouble that began before it', () => {
+  const parked = ['activation-intake', 'law-enforcement-request'].map((service) => ({
+    kind: 'parked',
+    service,
+  }));
+  expect(adviceOn(parked, 'dispatcher').map(({ todo }) => todo)).toEqual([
+    'Telephone law enforcement for every distress',
+    'Check each open emergency by radio',
+  ]);
+});

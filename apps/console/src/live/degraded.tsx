@@ -1,5 +1,5 @@
 import './degraded.css';
-import { useEffect } from 'react';
+import { useEffect, useRef } from 'react';
 import { useSession } from '../session/session';
 import { keepCursor } from '../ui/keep-cursor';
 import { type Advice, adviceOn } from './advice';
@@ -26,9 +26,11 @@ export function useAdvice(): Advice[] {
 export function Degraded() {
   const advice = useAdvice();
   const todo = advice[0]?.todo;
+  const told = useRef<(string | undefined)[]>([]);
   useEffect(() => {
-    if (todo) chime();
-  }, [todo]);
+    if (advice.some((it) => it.todo && !told.current.includes(it.todo))) chime();
+    told.current = advice.map((it) => it.todo);
+  }, [advice]);
   return (
     <div className={`degraded ${todo ? 'grave' : ''}`} role="status" aria-label="Platform">
       {advice.length > 0 && (
