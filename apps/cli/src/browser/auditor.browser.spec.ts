@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { catchUp } from '#libs/api-client';
 import { routes } from '#libs/contracts';
 import { until } from '#libs/testing';
 import { HOSTILE, inspect, openConsole } from '../testing/browser';
@@ -145,6 +146,7 @@ describe('an incident in California with a unit from Virginia', () => {
 
   it('has the same findings for a neighbour, under row-level security', async () => {
     const input = { asOf: new Date().toISOString() };
+    await catchUp(platform.api, 30_000);
     const { items } = await platform.api.call(routes.getCompliance, { id, input });
     const shared = items.filter(({ subject }) => subject.title.includes('Engine 102'));
     const augusta = await platform.as('auditor', 'augusta');

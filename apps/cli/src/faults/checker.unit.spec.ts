@@ -83,6 +83,7 @@ const DOCTORED = {
   },
   'shows-degraded': {
     'never told': (e) => e.console.forEach((it) => (it.troubles &&= [])),
+    'not told of a killed consumer': (e) => (fault(e, 'kafka').observed.consumerKilledAt = 19_500),
     'told late': (e) => e.console.splice(2, 2),
     'told, and then not': (e) => (e.console[5].troubles = []),
     'a status that says all is well': (e) => (fault(e, 'kafka').observed.carriers = ['kafka']),

@@ -1,3 +1,4 @@
+import { killsAConsumer } from './testing/checks/outages';
 import { longPlan } from './testing/plans';
 import { runFaults } from './testing/run';
 import { seedOr, setting } from './testing/settings';
@@ -21,6 +22,7 @@ it(
     expect(findings.slice(0, 20)).toEqual([]);
     expect(evidence.alarms.length).toBeGreaterThanOrEqual(alarms);
     expect(evidence.faults.length).toBeGreaterThanOrEqual(faults);
+    expect(evidence.faults.some(killsAConsumer)).toBe(true);
   },
   AN_HOUR_MS + (alarms / perSecond) * 1000 + faults * 20_000,
 );

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { catchUp, HttpApi } from '#libs/api-client';
-import { serviceRoutes, SERVICES } from '#libs/contracts';
+import { catchUp } from '#libs/api-client';
+import { SERVICES } from '#libs/contracts';
 import { type Cluster, REPLICAS } from './cluster';
 import type { Rows } from './rows';
 import type { Traffic } from './traffic';
@@ -10,12 +10,7 @@ const HEALED_WITHIN_MS = 60_000;
 /** Of each replica, since the gateway could hide one that is stuck. */
 async function troublesNow(cluster: Cluster, traffic: Traffic): Promise<string[]> {
   const statuses = await Promise.all(
-    SERVICES.flatMap((service) =>
-      REPLICAS.map((replica) => {
-        const api = new HttpApi({ url: cluster.find(service, replica).url, token: cluster.token });
-        return api.call(serviceRoutes[service].status);
-      }),
-    ),
+    SERVICES.flatMap((service) => REPLICAS.map((replica) => cluster.statusOf(service, replica))),
   );
   return [
     ...statuses.flatMap(({ service, parked, sources }) => [
@@ -48,6 +43,8 @@ async function verify(cluster: Cluster) {
 export async function gather(stage: { cluster: Cluster; rows: Rows; traffic: Traffic }) {
   const { cluster, rows, traffic } = stage;
   const unhealed = await untilHealed(cluster, traffic).catch((error) => [String(error)]);
+  // What followed from the last alarm may have come after the first wait began.
+  if (unhealed.length === 0) await catchUp(cluster.api, HEALED_WITHIN_MS);
   const before = await rows.timelines();
   const [{ status, stdout, stderr }, verdict] = await Promise.all([
     cluster.run('rebuild'),

@@ -2,6 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
+import { HttpApi } from '#libs/api-client';
+import { type ServiceName, serviceRoutes } from '#libs/contracts';
 import { until } from '#libs/testing';
 import { Installation } from '../../installation';
 import { startUp } from '../../testing/signal1';
@@ -52,6 +54,10 @@ export async function startCluster(folder: string, breaks: Record<string, string
     installation,
     find,
     isReady,
+    statusOf: (service: ServiceName, replica: number) =>
+      new HttpApi({ url: find(service, replica).url, token: platform.token }).call(
+        serviceRoutes[service].status,
+      ),
     order: (name: string, value: number) => writeFileSync(join(orders, name), String(value)),
     report: (name: string) => readFileSync(join(orders, name), { encoding: 'utf8', flag: 'a+' }),
     /** Waits for `up` to have put a working process in the place of one, and gives its id. */

@@ -2,7 +2,7 @@ import { SERVICES } from '#libs/contracts';
 import { REPLICAS } from './cluster';
 import { diceFor } from './dice';
 
-const [INTAKE, LAW] = ['activation-intake', 'law-enforcement-request'];
+export const [INTAKE, LAW] = ['activation-intake', 'law-enforcement-request'];
 const A_MINUTE_MS = 60_000;
 
 /** A fault with its settings. It begins `afterMs` into its scene. */

@@ -2,9 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { statusOf } from '#libs/api-client';
 import { until } from '#libs/testing';
 import { type Cluster, isRefused, REPLICAS, stateOf } from './cluster';
+import { INTAKE, LAW } from './plans';
 
 /** A killed Postgres's backends outlive it by a moment. */
 const BACKENDS_END_MS = 300;
+const WATCH_CONSUMERS_MS = 1000;
 
 type Place = [name: string, replica?: number];
 
@@ -71,9 +73,25 @@ const carriersIn = (cluster: Cluster) => async () => ({
   carriers: (await statusOf(cluster.api)).flatMap(({ sources }) => sources.map((it) => it.carrier)),
 });
 
+/** The replica of requests that Kafka is bringing intake's events to, if it is bringing them. */
+async function consumerOfAlarms(cluster: Cluster): Promise<number | undefined> {
+  const carried = async (replica) =>
+    (await cluster.statusOf(LAW, replica)).sources.find(({ service }) => service === INTAKE).carried
+      .kafka;
+  const before = await Promise.all(REPLICAS.map(carried));
+  await sleep(WATCH_CONSUMERS_MS);
+  const after = await Promise.all(REPLICAS.map(carried));
+  return REPLICAS.find((replica) => after[replica] > before[replica]);
+}
+
 /** Each takes the run and its own settings, and gives what it observed once it has healed. */
 export const processFaults = {
-  kill: ({ cluster }, { target, replica }) => takeDown(cluster, [[target, replica]], 'SIGKILL'),
+  async kill({ cluster }, { target, replica }) {
+    const consumer = target === LAW ? await consumerOfAlarms(cluster) : undefined;
+    const consumerKilledAt = consumer === undefined ? undefined : Date.now();
+    const ended = await takeDown(cluster, [[target, consumer ?? replica]], 'SIGKILL');
+    return { ...ended, consumerKilledAt };
+  },
 
   freeze: ({ cluster }, { target, replica, ms }) => freeze(cluster.find(target, replica).pid, ms),
 

@@ -1,7 +1,7 @@
 import { casesOf, ofType } from './checks/cases';
 import { requestTimes } from './checks/deadlines';
 import { freezesAWriter, isPostgres, RECOVERY_MS, touches } from './checks/limits';
-import { attemptsWhileDown, beatsSinceTold } from './checks/outages';
+import { attemptsWhileDown, beatsSinceTold, killsAConsumer, noticeOfKill } from './checks/outages';
 import type { Evidence, Fault, Finding } from './evidence';
 
 const OF_A_KIND = 5;
@@ -73,6 +73,10 @@ function timings(cases, evidence: Evidence): string[] {
       refusals.map((it) => it.answeredAt - it.sentAt),
     ),
     line("Kafka's loss to the console's notice", told),
+    line(
+      "A consumer's death to the console's notice",
+      faults.filter(killsAConsumer).flatMap((it) => noticeOfKill(evidence, it) ?? []),
+    ),
     '  Deadline to request, under:',
     ...requestLines(cases, evidence),
   ];

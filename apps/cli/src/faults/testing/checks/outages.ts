@@ -40,7 +40,19 @@ export function beatsSinceTold({ console }: Evidence, { from, to }: Fault, troub
   return first < 0 ? [] : beats.slice(first);
 }
 
+/** How long after a consumer was killed the console first heard of it, if that was in time. */
+export function noticeOfKill(evidence: Evidence, fault: Fault): number | undefined {
+  const from = Number(fault.observed.consumerKilledAt);
+  const [first] = beatsSinceTold(evidence, { ...fault, from, to: from + SHOWN_WITHIN_MS }, 'kafka');
+  return first && first.at - from;
+}
+
+export const killsAConsumer = ({ observed }: Fault) => observed.consumerKilledAt !== undefined;
+
 export function* showsDegraded(_: Case[], evidence: Evidence) {
+  for (const fault of evidence.faults.filter(killsAConsumer))
+    if (noticeOfKill(evidence, fault) === undefined)
+      yield { detail: `the console was not told in time of ${named(fault)}` };
   for (const fault of evidence.faults.filter(({ kind }) => kind.startsWith('kafka-'))) {
     const beats = beatsSinceTold(evidence, fault, 'kafka');
     const telling = beats.filter(({ troubles }) => troubles.includes('kafka')).length;
