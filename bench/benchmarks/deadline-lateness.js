@@ -17,12 +17,14 @@ module.exports = async (run) => {
   const sides = await besideDbos(run, { waitSeconds, radios: count }, async (side) => {
     run.say(`${side.name}, ${count} presses`);
     const calls = await openLoop({ rate, count }, side.press);
+    const auditBehindEvents = (await side.platform?.backlog())?.audit;
     await sleep(waitSeconds * 1000);
     const fired = await side.fired(idsOf(calls));
     return {
       lateness: lateness(fired, fired),
       latenessOfRequest: lateness(await side.requested(idsOf(calls)), fired),
       pressAnswered: summary(answerTimes(calls).slice(warmUp)),
+      auditBehindEvents,
     };
   });
   const ratio = ratioOf(sides.ours?.lateness.p99Ms, sides.baseline?.lateness.p99Ms);

@@ -1,4 +1,4 @@
-// The most alarms a second that go from press to request with no growing backlog.
+// The most alarms a second that go from press to request with no growing backlog on that path.
 const { setTimeout: sleep } = require('node:timers/promises');
 const { besideDbos } = require('../lib/escalating');
 const { highestRate } = require('../lib/highest-rate');
@@ -11,6 +11,8 @@ const WAIT_SECONDS = 0.5;
 const LATE_MS = 2000;
 /** Of a trial's length. Between its first and last thirds, that is an overload of 1.5%. */
 const MAX_GROWTH = 0.01;
+/** At least, from a press to its request. */
+const EVENTS_AN_ALARM = 8;
 
 async function trial(run, side, rate, seconds) {
   const count = rate * seconds;
@@ -33,7 +35,7 @@ async function trial(run, side, rate, seconds) {
   const audit = side.platform && {
     behindEvents: auditBehindEvents,
     caughtUpAfterSeconds: catchingUp,
-    keptUp: catchingUp <= LATE_MS / 1000,
+    keptUp: auditBehindEvents <= rate * EVENTS_AN_ALARM * (LATE_MS / 1000),
   };
   return { rate, seconds, sustained, delay, growthMs, audit };
 }

@@ -47,6 +47,7 @@ async function measure(run, radios) {
   const work = importing(run, platform, lines);
   const alarmsMeanwhile = await alarmsDuring(platform, work);
   await msToName(platform, FIRST_ID + radios - 1, `Engine ${radios - 1} Officer`);
+  await platform.settle();
   const platformPeakMB = { before, after: peakMB(pid) };
 
   // Near the most that one ID can be tried against, with the match last.

@@ -7,12 +7,21 @@ const { growth } = require('../lib/statistics');
 const { residentMB } = require('../lib/usage');
 
 const RATE = 10;
+const ON_A_BOARD = ['activation-intake', 'incident-command', 'law-enforcement-request'];
 
 module.exports = async (run) => {
   const [seconds, everySeconds] = run.sized([900, 10], [6, 1]);
   const count = RATE * seconds;
   const platform = await startPlatform(run, { cluster: true, radios: count });
   const screens = await ourScreens(platform);
+  // As consoles do, which also sets each of these services asking how the others are.
+  const boards = await Promise.all(
+    ON_A_BOARD.flatMap((service) =>
+      Object.values(platform.tokens.dispatcher).map((token) =>
+        platform.client.subscribe(token, `/services/${service}/changes`, () => undefined),
+      ),
+    ),
+  );
   // One that is started again has another id, and reading the old one then fails the run.
   const processes = Object.entries(platform.processes());
   const samples = Object.fromEntries(processes.map(([name]) => [name, []]));
@@ -21,10 +30,13 @@ module.exports = async (run) => {
   run.say(`${count} emergencies in ${seconds} s`);
   const calls = await openLoop({ rate: RATE, count }, async (n) => {
     if (n % (RATE * everySeconds) === 0) sample();
+    if (n % (RATE * 60) === 0)
+      run.say(`MB: ${processes.map(([name]) => `${name} ${samples[name].at(-1)}`).join(', ')}`);
     return wholeEmergency(platform, n);
   });
   sample();
   await screens.sawAt(calls.map(({ answer }) => answer));
+  if (!boards.every((it) => it.isOpen())) throw new Error("A console's stream was broken off");
   await platform.settle();
 
   const figuresOf = (all) => ({
