@@ -1,7 +1,7 @@
 // The two sides that take a press, wait, and escalate: the embedded platform, and DBOS beside it.
 const { startBaseline } = require('./baseline');
 const { startPlatform } = require('./platform');
-const { committedAt, oneRowEach } = require('./postgres');
+const { committedAt, oneRowEach, sql } = require('./postgres');
 
 const DBOS_POOL = 20;
 
@@ -29,6 +29,14 @@ async function dbosBeside(run, platform, waitSeconds) {
   return { ...dbos, name: 'DBOS', pool, fired: requested, requested };
 }
 
+/** Another clock that fell due would be load that the baseline does not have. */
+async function expectOneDeadlineEach({ database, pressed }) {
+  const text = `SELECT count(*)::int AS fired FROM activation_intake.events
+    WHERE type = 'signal-one.clock.fired.v1'`;
+  const [{ fired }] = await sql(database, text);
+  if (fired !== pressed) throw new Error(`${fired} deadlines fired for ${pressed} presses`);
+}
+
 /** Gives `measure` each side in turn. The baseline goes first, while the platform has nothing to do. */
 async function besideDbos(run, { waitSeconds, radios }, measure) {
   const platform = await startPlatform(run, { waitSeconds, radios: 0, commitTimes: true });
@@ -40,7 +48,9 @@ async function besideDbos(run, { waitSeconds, radios }, measure) {
   const ours = await run.side('ours', async () => {
     await platform.list(radios);
     await platform.settle();
-    return { ...(await measure(oursOn(platform))), radiosListed: platform.listed };
+    const figures = await measure(oursOn(platform));
+    await expectOneDeadlineEach(platform);
+    return { ...figures, radiosListed: platform.listed };
   });
   return { ours, baseline, postgres: platform.settings };
 }

@@ -17,7 +17,7 @@ function radioOf(n) {
 
 /**
  * The common rules with one hail, so that an alarm has one deadline as the baselines' do. Its other
- * two clocks are still set and stored, but run for a day.
+ * three clocks are still set and stored, but run for a day.
  */
 const packOf = (wait) => ({
   format: 1,
@@ -29,6 +29,7 @@ const packOf = (wait) => ({
     procedures: { 'two-hails': { steps: { hail: { attempts: 1, wait } } } },
   },
   distress: { overdue: { after: A_DAY } },
+  reminder: { every: A_DAY },
 });
 
 /** JSON is YAML. */
